@@ -1,0 +1,1 @@
+"""What stands on the drawings, as frozen plain data in SI units."""

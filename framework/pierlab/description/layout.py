@@ -1,0 +1,96 @@
+"""The dimensions and weights that follow from a pier's description."""
+
+from dataclasses import dataclass
+
+from pierlab.description.materials import Concrete
+from pierlab.description.piers import Direction, MemberModel, Pier
+from pierlab.description.sections import Section
+
+
+@dataclass(frozen=True)
+class Solid:
+    section: Section
+    concrete: Concrete
+
+    @property
+    def weight_per_length(self) -> float:
+        return self.section.area * self.concrete.unit_weight
+
+
+@dataclass(frozen=True)
+class PierLayout:
+    """The origin is the centre of the pier at the columns' base."""
+
+    name: str
+    pier: Pier
+    column: Solid
+    cap: Solid | None
+
+    @property
+    def joint_depth(self) -> float:
+        """From the cap's soffit to its mid-depth."""
+        return self.cap.section.extent[0] / 2 if self.cap else 0.0
+
+    @property
+    def clear_height(self) -> float:
+        return self.pier.height - self.joint_depth
+
+    @property
+    def drift_length(self) -> float:
+        return self.pier.drift_length or self.pier.height
+
+    @property
+    def deck_level(self) -> float:
+        """The height of the deck's mass."""
+        pier = self.pier
+        return pier.height + (self.joint_depth + pier.mass_height if pier.mass_height else 0.0)
+
+    @property
+    def column_offsets(self) -> list[float]:
+        columns = self.pier.columns
+        return [(index - (columns.count - 1) / 2) * (columns.spacing or 0.0) for index in range(columns.count)]
+
+    @property
+    def column_width(self) -> float:
+        return self.column.section.extent[1]
+
+    @property
+    def clear_span(self) -> float:
+        return (self.pier.columns.spacing or 0.0) - self.column_width
+
+    @property
+    def width_over_columns(self) -> float:
+        return 2 * self.column_offsets[-1] + self.column_width
+
+    @property
+    def cap_length(self) -> float:
+        return (self.pier.cap.length or self.width_over_columns) if self.pier.cap else 0.0
+
+    @property
+    def cap_model(self) -> MemberModel:
+        return (self.pier.cap and self.pier.cap.model) or self.pier.columns.model
+
+    @property
+    def column_weight(self) -> float:
+        return self.column.weight_per_length * self.clear_height
+
+    @property
+    def cap_weight(self) -> float:
+        return self.cap.weight_per_length * self.cap_length if self.cap else 0.0
+
+    @property
+    def head_load(self) -> float:
+        """The gravity load on top of one column. The columns share the deck and the cap equally."""
+        return (self.pier.weight + self.cap_weight) / self.pier.columns.count
+
+    @property
+    def base_load(self) -> float:
+        return self.head_load + self.column_weight
+
+    def is_framed(self, direction: Direction) -> bool:
+        """Whether the cap holds the columns' heads, so that they bend in double curvature."""
+        return direction == "transverse" and self.pier.columns.count > 1
+
+    def shear_span(self, direction: Direction) -> float:
+        """From a column's hinge to its point of contraflexure."""
+        return self.clear_height / 2 if self.is_framed(direction) else self.pier.height

@@ -1,0 +1,15 @@
+"""Read a description from TOML."""
+
+from pierlab.description.model import Model
+from pierlab.description.schema import validate
+from pierlab.description.unusual import unusual_values
+from pierlab.errors import warn
+from pierlab.files.text import FilePath, read_toml
+
+
+def load(path: FilePath) -> Model:
+    """Read and check a description. Impossible values raise `InputError`; unusual ones warn."""
+    model = validate(Model, read_toml(path), str(path), from_file=True)
+    for remark in unusual_values(model):
+        warn(f"{path}: {remark}")
+    return model

@@ -1,0 +1,122 @@
+"""A whole description: named materials, sections and piers."""
+
+from collections.abc import Mapping
+from typing import Any, Self, TypeVar
+
+from pydantic import model_validator
+
+from pierlab.description import paths
+from pierlab.description.layout import PierLayout, Solid
+from pierlab.description.materials import Concrete, Material, Rebar
+from pierlab.description.piers import Limits, Pier
+from pierlab.description.schema import BadValueError, Part, validate
+from pierlab.description.sections import Section
+from pierlab.description.uncertainty import Scatter
+from pierlab.errors import InputError, require_choice, suggestion
+from pierlab.units import show
+
+MaterialT = TypeVar("MaterialT", bound=Part)
+
+
+class Model(Part):
+    name: str = "Unnamed"
+    materials: dict[str, Material]
+    sections: dict[str, Section]
+    piers: dict[str, Pier] = {}  # noqa: RUF012 (pydantic copies defaults)
+    limits: Limits = Limits()
+    uncertainty: dict[str, Scatter] = {}  # noqa: RUF012
+    assumed: dict[str, str] = {}  # noqa: RUF012
+
+    def material(self, name: str, kind: type[MaterialT]) -> MaterialT:
+        material = self.materials[name]
+        assert isinstance(material, kind)  # references are checked when the model is made
+        return material
+
+    def solid(self, section: str) -> Solid:
+        return Solid(self.sections[section], self.material(self.sections[section].concrete, Concrete))
+
+    def layout(self, pier: str | None = None) -> PierLayout:
+        """The named pier, or the only one."""
+        name = pick("pier", pier, self.piers)
+        chosen = self.piers[name]
+        cap = self.solid(chosen.cap.section) if chosen.cap else None
+        return PierLayout(name, chosen, self.solid(chosen.columns.section), cap)
+
+    def axial_capacity(self, section: str) -> tuple[float, float]:
+        """The loads that yield the section in tension (negative) and squash it: 0.85 f'c (Ag − As) + fy As."""
+        shape = self.sections[section]
+        steel = shape.steel_area * self.material(shape.bars.steel, Rebar).expected_yield_strength
+        return -steel, 0.85 * self.solid(section).concrete.expected_strength * (shape.area - shape.steel_area) + steel
+
+    def value_at(self, path: str) -> Any:
+        """The value, in SI, of a key such as "piers.P1.height"."""
+        return paths.value_at(self.model_dump(), path)
+
+    def with_values(self, changes: Mapping[str, Any]) -> "Model":
+        """A checked copy with other values, such as `{"piers.P1.height": "9 m"}`."""
+        data = self.model_dump()
+        for path, value in changes.items():
+            paths.set_value(data, path, value.model_dump() if isinstance(value, Part) else value)
+        return validate(Model, data, self.name, from_file=False)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for name, section in self.sections.items():
+            self._require_material(f"sections.{name}.concrete", section.concrete, Concrete)
+            self._require_material(f"sections.{name}.bars.steel", section.bars.steel, Rebar)
+            if section.ties:
+                self._require_material(f"sections.{name}.ties.steel", section.ties.steel, Rebar)
+        for name, pier in self.piers.items():
+            for key, member in (("columns", pier.columns), ("cap", pier.cap)):
+                if member and member.section not in self.sections:
+                    hint = suggestion(member.section, self.sections)
+                    raise BadValueError(f"piers.{name}.{key}.section", f"no section is named '{member.section}'; {hint}")
+            self._check_pier(self.layout(name))
+        self._check_paths()
+        return self
+
+    def _require_material(self, key: str, name: str, kind: type[Part]) -> None:
+        of_kind = [known for known, material in self.materials.items() if isinstance(material, kind)]
+        if name not in of_kind:
+            raise BadValueError(key, f"no {kind.__name__.lower()} is named '{name}'; {suggestion(name, of_kind)}")
+
+    def _check_pier(self, layout: PierLayout) -> None:
+        key, pier = f"piers.{layout.name}", layout.pier
+        if layout.clear_height <= 0.1 * min(layout.column.section.extent):
+            raise BadValueError(f"{key}.height", "leaves no clear column; it is measured to the cap's mid-depth")
+        if pier.columns.count > 1 and layout.clear_span <= 0:
+            width = show(layout.column_width, "length")
+            raise BadValueError(f"{key}.columns.spacing", f"the columns, {width} wide, touch or overlap")
+        if pier.cap and layout.cap_length < 2 * layout.column_offsets[-1]:
+            raise BadValueError(f"{key}.cap.length", "is too short to reach the outer columns")
+        if layout.base_load <= 0:
+            raise BadValueError(f"{key}.weight", "is zero, and so is the concrete's unit weight: there is no mass")
+        squash_load = self.axial_capacity(pier.columns.section)[1]
+        if layout.base_load >= squash_load:
+            raise BadValueError(
+                f"{key}.weight",
+                f"puts {show(layout.base_load, 'force')} on a column, above its squash load of "
+                f"{show(squash_load, 'force')}; check the weight and its unit, or enlarge the section",
+            )
+
+    def _check_paths(self) -> None:
+        data = self.model_dump() if self.uncertainty or self.assumed else {}
+        for table, listed in (("uncertainty", self.uncertainty), ("assumed", self.assumed)):
+            for path in listed:
+                try:
+                    value = paths.value_at(data, path)
+                except InputError as error:
+                    raise BadValueError(table, str(error)) from None
+                if table == "uncertainty" and not paths.is_number(value):
+                    raise BadValueError(table, f"{path} has no number to scatter; give it one in the description")
+
+
+def pick(kind: str, name: str | None, named: Mapping[str, Any]) -> str:
+    if name is not None:
+        require_choice(kind, name, named)
+        return name
+    if not named:
+        raise InputError(f"the description has no {kind}; add a [{kind}s.NAME] table")
+    if len(named) > 1:
+        raise InputError(f"the description has several {kind}s ({', '.join(named)}); choose one with --{kind}")
+    return next(iter(named))

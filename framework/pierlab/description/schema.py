@@ -1,0 +1,147 @@
+"""What every part of a description shares: unit-carrying fields, and errors that name the place and the cause."""
+
+import contextvars
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo, model_validator
+from pydantic_core import ErrorDetails
+
+from pierlab import units
+from pierlab.errors import InputError, suggestion
+
+
+@dataclass(frozen=True)
+class _Reading:
+    from_file: bool
+
+
+# Set while the outermost part validates, so that nested parts leave the wording of errors to it.
+_reading: contextvars.ContextVar[_Reading | None] = contextvars.ContextVar("reading", default=None)
+
+
+class BadValueError(ValueError):
+    """Raised by a validator to blame a key below the part that it checks."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+def in_units(dimension: units.Dimension) -> BeforeValidator:
+    def convert(value: Any, _: ValidationInfo) -> Any:
+        if isinstance(value, str):
+            return units.parse_quantity(value, dimension)
+        reading = _reading.get()
+        if isinstance(value, bool) or (reading is not None and reading.from_file):
+            raise ValueError(f'{value} has no unit; write {dimension.name} in quotes, like "{dimension.example}"')
+        return value
+
+    return BeforeValidator(convert)
+
+
+def _refuse_flags(value: Any) -> Any:
+    if isinstance(value, bool | str):
+        raise ValueError(f"{value!r} is not a number; write one without quotes or a unit")
+    return value
+
+
+Number = Annotated[float, BeforeValidator(_refuse_flags)]
+Positive = Annotated[Number, Field(gt=0)]
+Strain = Annotated[Number, Field(gt=0, lt=0.5)]
+Count = Annotated[int, Field(ge=1, le=1000), BeforeValidator(_refuse_flags)]
+Length = Annotated[float, Field(ge=1e-4, le=1e4), in_units(units.LENGTH)]
+Distance = Annotated[float, Field(ge=0, le=1e4), in_units(units.LENGTH)]
+Area = Annotated[float, Field(gt=0), in_units(units.AREA)]
+Duration = Annotated[float, Field(gt=0), in_units(units.TIME)]
+Weight = Annotated[float, Field(ge=0), in_units(units.FORCE)]
+Stress = Annotated[float, Field(gt=0), in_units(units.STRESS)]
+UnitWeight = Annotated[float, Field(ge=0, le=1e5), in_units(units.UNIT_WEIGHT)]
+Acceleration = Annotated[float, Field(gt=0), in_units(units.ACCELERATION)]
+
+
+class Part(BaseModel):
+    """A frozen part of a description. In Python a dimensional value is text with its unit, or a number in SI."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    if not TYPE_CHECKING:
+
+        def __init__(self, /, **data: Any) -> None:
+            if _reading.get() is not None:
+                super().__init__(**data)
+            else:
+                _explained(lambda: BaseModel.__init__(self, **data), data, type(self).__name__, from_file=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            for key in data:
+                if key not in cls.model_fields:
+                    raise BadValueError(str(key), f"unknown key; {suggestion(str(key), cls.model_fields)}")
+        return data
+
+    def __hash__(self) -> int:
+        return hash(self.model_dump_json())
+
+
+PartT = TypeVar("PartT", bound=Part)
+
+
+def validate(part: type[PartT], data: Mapping[str, Any], source: str, *, from_file: bool) -> PartT:
+    """Build a part from plain data. In a file, a dimensional value without its unit is an error."""
+    built: PartT = _explained(lambda: part.model_validate(data), data, source, from_file=from_file)
+    return built
+
+
+def _explained(build: Any, data: Mapping[str, Any], source: str, *, from_file: bool) -> Any:
+    token = _reading.set(_Reading(from_file))
+    try:
+        return build()
+    except ValidationError as error:
+        problems = dict.fromkeys(_describe(problem, data) for problem in error.errors())
+        raise InputError("\n".join(f"{source}: {problem}" for problem in problems)) from None
+    finally:
+        _reading.reset(token)
+
+
+def _describe(problem: ErrorDetails, data: Any) -> str:
+    keys = _keys_in(data, problem["loc"], last_is_absent=problem["type"] == "missing")
+    context = problem.get("ctx", {})
+    given = problem["input"]
+    match problem["type"]:
+        case "value_error":
+            cause = str(context["error"])
+            keys += [context["error"].key] if isinstance(context["error"], BadValueError) else []
+        case "missing":
+            cause = "is missing; add it"
+        case "literal_error":
+            choices = [word.strip("'") for word in context["expected"].replace(" or ", ", ").split(", ")]
+            cause = f"{given!r} is not a choice here; {suggestion(str(given), choices)}"
+        case "union_tag_invalid":
+            keys.append(context["discriminator"].strip("'"))
+            choices = [word.strip("'") for word in context["expected_tags"].split(", ")]
+            cause = f"'{context['tag']}' is not a choice here; {suggestion(context['tag'], choices)}"
+        case "union_tag_not_found":
+            keys.append(context["discriminator"].strip("'"))
+            cause = "is missing; add it"
+        case "model_type" | "dict_type" | "model_attributes_type":
+            cause = f"should be a table of keys and values, not {given!r}"
+        case _:
+            cause = f"{problem['msg'].replace('Input should', 'should', 1)}, but is {given!r}"
+    return f"{'.'.join(keys)}: {cause}" if keys else cause
+
+
+def _keys_in(data: Any, location: tuple[int | str, ...], last_is_absent: bool) -> list[str]:
+    """The keys that the user wrote; pydantic also lists which member of a union it tried."""
+    keys = []
+    for position, step in enumerate(location, 1):
+        in_table = isinstance(data, Mapping) and step in data
+        if in_table or (isinstance(data, list | tuple) and isinstance(step, int) and step < len(data)):
+            data = data[step]
+            keys.append(str(step))
+        elif last_is_absent and position == len(location):
+            keys.append(str(step))
+    return keys

@@ -1,0 +1,47 @@
+"""The one OpenSees model of this process: it hands out tags and keeps the commands that built it."""
+
+import collections
+from typing import Any
+
+import numpy as np
+
+from pierlab.engine.loader import opensees
+
+
+class Domain:
+    """Creating one wipes the one before. Query `ops` directly; build through `run` and `add`."""
+
+    def __init__(self, dimensions: int) -> None:
+        self.ops = opensees()
+        self.dimensions = dimensions
+        self.freedoms = 3 if dimensions == 2 else 6
+        self.commands: list[tuple[str, tuple[Any, ...]]] = []
+        self._last_tag: collections.Counter[str] = collections.Counter()
+        self.run("wipe")
+        self.run("model", "basic", "-ndm", dimensions, "-ndf", self.freedoms)
+
+    def run(self, command: str, *arguments: Any) -> None:
+        # OpenSees refuses numpy integers.
+        plain = tuple(value.item() if isinstance(value, np.generic) else value for value in arguments)
+        self.commands.append((command, plain))
+        getattr(self.ops, command)(*plain)
+
+    def new_tag(self, command: str) -> int:
+        self._last_tag[command] += 1
+        return self._last_tag[command]
+
+    def add(self, command: str, kind: str, *arguments: Any) -> int:
+        """Run `command(kind, tag, ...)` with a new tag, and return the tag."""
+        tag = self.new_tag(command)
+        self.run(command, kind, tag, *arguments)
+        return tag
+
+    def add_node(self, *coordinates: float) -> int:
+        tag = self.new_tag("node")
+        self.run("node", tag, *map(float, coordinates))
+        return tag
+
+    @property
+    def size(self) -> int:
+        """The number of freedoms, restrained ones included."""
+        return self._last_tag["node"] * self.freedoms

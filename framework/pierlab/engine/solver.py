@@ -1,0 +1,98 @@
+"""The convergence ladder that every driver shares."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pierlab.engine.domain import Domain
+
+TOLERANCE = 1e-8  # on the norm of the displacement increment, in m and rad
+LOOSENED_TOLERANCE = 1e-5
+_MOST_HALVINGS = 6
+_LARGEST_BANDED_MODEL = 300  # freedoms
+
+# Plain Newton can cycle at a corner of a hysteresis rule; each later rung is slower and more patient.
+_RUNGS: list[tuple[tuple[str, ...], int]] = [
+    (("Newton",), 12),
+    (("NewtonLineSearch",), 25),
+    (("KrylovNewton",), 60),
+    (("ModifiedNewton", "-initial"), 400),
+]
+
+
+@dataclass
+class Effort:
+    """How hard the steps were."""
+
+    steps: int = 0
+    rescued: int = 0  # by another algorithm or by halving
+    loosened: int = 0  # accepted at the loosened tolerance
+
+
+class Solver:
+    """Takes steps of load, displacement or time. Make one with `for_load`, `for_displacement` or `for_time`."""
+
+    def __init__(self, domain: Domain, analysis: str, integrator: tuple[object, ...], attempt: Callable[[float], int]):
+        self._ops = ops = domain.ops
+        self._attempt = attempt
+        self.effort = Effort()
+        ops.wipeAnalysis()
+        ops.constraints("Plain")
+        ops.numberer("RCM")
+        ops.system("BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack")
+        self._use(0, TOLERANCE)
+        ops.integrator(*integrator)
+        ops.analysis(analysis)
+
+    @classmethod
+    def for_load(cls, domain: Domain) -> "Solver":
+        return cls._static(domain, "LoadControl")
+
+    @classmethod
+    def for_displacement(cls, domain: Domain, node: int, freedom: int) -> "Solver":
+        return cls._static(domain, "DisplacementControl", node, freedom)
+
+    @classmethod
+    def _static(cls, domain: Domain, *integrator: object) -> "Solver":
+        def attempt(increment: float) -> int:
+            domain.ops.integrator(*integrator, float(increment))
+            return int(domain.ops.analyze(1))
+
+        return cls(domain, "Static", (*integrator, 0.0), attempt)
+
+    @classmethod
+    def for_time(cls, domain: Domain) -> "Solver":
+        """Newmark's average acceleration, which adds no damping of its own."""
+        analyze = domain.ops.analyze
+        return cls(domain, "Transient", ("Newmark", 0.5, 0.25), lambda dt: analyze(1, dt))
+
+    def advance(self, increment: float) -> bool:
+        """Take one step. After False the model rests at the last converged part of it."""
+        self.effort.steps += 1
+        if self._attempt(increment) == 0:
+            return True
+        self.effort.rescued += 1
+        try:
+            return self._rescue(increment, halvings=0)
+        finally:
+            self._use(0, TOLERANCE)
+
+    def _rescue(self, increment: float, halvings: int) -> bool:
+        if self._climb(increment, TOLERANCE, first_rung=0 if halvings else 1):
+            return True
+        if halvings < _MOST_HALVINGS:
+            return all(self._rescue(increment / 2, halvings + 1) for _ in range(2))
+        converged = self._climb(increment, LOOSENED_TOLERANCE, first_rung=0)
+        self.effort.loosened += converged
+        return converged
+
+    def _climb(self, increment: float, tolerance: float, first_rung: int) -> bool:
+        for rung in range(first_rung, len(_RUNGS)):
+            self._use(rung, tolerance)
+            if self._attempt(increment) == 0:
+                return True
+        return False
+
+    def _use(self, rung: int, tolerance: float) -> None:
+        algorithm, iterations = _RUNGS[rung]
+        self._ops.test("NormDispIncr", tolerance, iterations)
+        self._ops.algorithm(*algorithm)

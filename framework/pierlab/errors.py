@@ -1,0 +1,49 @@
+"""The exception types, and the wording that their messages share."""
+
+import difflib
+import warnings
+from collections.abc import Iterable
+
+
+class PierlabError(Exception):
+    """Base of every error that pierlab raises on purpose."""
+
+
+class InputError(PierlabError, ValueError):
+    """Bad input. The message names the place, the cause and the remedy; the command exits with status 2."""
+
+
+class AnalysisError(PierlabError):
+    """An analysis that left no result to return. `log` is the end of what OpenSees printed."""
+
+    def __init__(self, message: str, log: str = "") -> None:
+        super().__init__(message)
+        self.log = log
+
+
+class EngineError(PierlabError):
+    """OpenSeesPy cannot be loaded on this machine."""
+
+
+class PierlabWarning(UserWarning):
+    """Input that is possible but unusual."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, PierlabWarning, stacklevel=3)
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """The nearest right word, or else the list of them."""
+    known = list(choices)
+    by_lower_case = {choice.lower(): choice for choice in known}
+    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1)
+    if nearest:
+        return f"did you mean '{by_lower_case[nearest[0]]}'?"
+    return f"the choices are {', '.join(known)}" if known else "there is none to choose from"
+
+
+def require_choice(place: str, word: str, choices: Iterable[str]) -> None:
+    known = list(choices)
+    if word not in known:
+        raise InputError(f"{place}: '{word}' is not known; {suggestion(word, known)}")

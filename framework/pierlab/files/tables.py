@@ -1,0 +1,171 @@
+"""Columns of numbers, in whatever dialect a person or a spreadsheet wrote them."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierlab.arrays import Floats
+from pierlab.errors import InputError
+from pierlab.files.text import FilePath, read_text
+from pierlab.units import Dimension, unit_factor
+
+_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
+_TOUCHING_NEGATIVE = re.compile(r"(?<=[\d.])-(?=\d*[.,]\d)")
+_NUMERIC_ROW = re.compile(r"(?:[\s,;|\"'+\-.\d]|(?<=[\d.])[eEdD]|nan|inf)+", re.IGNORECASE)
+_COMMA_NUMBER = re.compile(r"[+-]?\d*(?:,\d+)?(?:[eEdD][+-]?\d+)?")
+_COMMENT_MARKS = ("#", "%", "!", "//")
+
+NumberedLines = list[tuple[int, str]]
+
+
+@dataclass(frozen=True)
+class Table:
+    source: str
+    values: Floats  # rows by columns
+    lines: list[int]  # the line number of each row
+    headings: list[str] | None
+    preamble: str  # all the text above the numbers
+
+
+def parse_number(token: str, source: str, line: int) -> float:
+    if _NUMBER.fullmatch(token):
+        value = float(token.replace("D", "e").replace("d", "e"))
+        if np.isfinite(value):
+            return value
+    cause = f"'{token[:40]}' is not a finite number" if token else "a value is missing"
+    raise InputError(f"{source}, line {line}: {cause}; mend or remove it")
+
+
+def split_numbers(line: str) -> list[str]:
+    """Split at blanks, and where Fortran let a negative number touch the one before it."""
+    return _TOUCHING_NEGATIVE.sub(" -", line).split()
+
+
+def split_heading(heading: str) -> tuple[str, str | None]:
+    """The name and the unit of `acc (g)`, `Aceleración [cm/s2]` or `disp_mm`."""
+    found = re.fullmatch(r"(.*?)\s*[(\[]\s*(.*?)\s*[)\]]", heading) or re.fullmatch(r"(.+)[_ ,](\S+)", heading)
+    return (found[1].strip(" ,"), found[2]) if found else (heading, None)
+
+
+def heading_factor(heading: str, dimension: Dimension) -> float | None:
+    """The SI size of the unit in a heading, or None where it holds no unit of this dimension."""
+    unit = split_heading(heading)[1]
+    try:
+        return unit_factor(unit or heading, dimension, any_case=True)
+    except InputError:
+        return None
+
+
+def read_table(path: FilePath) -> Table:
+    return parse_table(read_text(path), str(path))
+
+
+def parse_table(text: str, source: str) -> Table:
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(" \t,;\"'")]
+    start = next((index for index, (_, line) in enumerate(lines) if _is_numeric(line)), None)
+    if start is None:
+        raise InputError(f"{source}: holds no rows of numbers")
+    above = [line for _, line in lines[:start]]
+    body = [(number, line) for number, line in lines[start:] if not line.lstrip().startswith(_COMMENT_MARKS)]
+    if above and re.match(r"\s*[+-]?[\d.]+(?:[eEdD][+-]?\d+)?\s*[,;\t]|\s*[+-]?\d*\.\d\S*\s+[-\d.]", above[-1]):
+        raise InputError(f"{source}, line {lines[start - 1][0]}: '{above[-1][:60]}' is neither headings nor numbers")
+
+    delimiter = _delimiter(body, above, source)
+    cells = [(number, _split(line, delimiter)) for number, line in body]
+    used = [index for index in range(len(cells[0][1])) if any(index < len(row) and row[index] for _, row in cells)]
+    for number, row in cells:
+        if len(row) != len(cells[0][1]):
+            raise InputError(
+                f"{source}, line {number}: has {len(row)} values where line {cells[0][0]} has {len(cells[0][1])}; "
+                "the file may be cut short or damaged"
+            )
+    rows = [(number, [row[index] for index in used]) for number, row in cells]
+    if delimiter != ",":
+        rows = _with_decimal_points(rows, delimiter, source)
+    values = np.array([[parse_number(cell, source, number) for cell in row] for number, row in rows])
+    headings = _headings(above, delimiter, len(used))
+    return Table(source, values, [number for number, _ in rows], headings, "\n".join(above))
+
+
+def _is_numeric(line: str) -> bool:
+    return bool(_NUMERIC_ROW.fullmatch(line)) and bool(re.search(r"\d|nan|inf", line, re.IGNORECASE))
+
+
+def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None:
+    """The character between columns; None for blanks."""
+    rows = [line.strip() for _, line in body]
+    for delimiter in ";|":
+        if delimiter in rows[0]:
+            return delimiter
+    if not any("," in row for row in rows):
+        return "\t" if all("\t" in row and " " not in row for row in rows) else None
+    if "\t" in rows[0] and not re.search(r",\s", rows[0]):
+        return "\t"
+    if '","' in rows[0] or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in _split(row, None)):
+        return ","
+    # "1,25" alone on a line is one number or two.
+    if len(split_numbers(rows[0])) > 1 or any("," not in row or row.startswith('"') for row in rows):
+        return None
+    if above:
+        return "," if len(_split(above[-1], ",")) == 2 else None
+    if any(re.search(r"^-0,|,0\d", row) for row in rows):
+        return None
+    raise InputError(
+        f"{source}, line {body[0][0]}: '{rows[0]}' may be one number with a decimal comma or two numbers; "
+        "add a row of headings, or use decimal points"
+    )
+
+
+def _split(line: str, delimiter: str | None) -> list[str]:
+    if delimiter is None:
+        return [cell.strip("\"'") for cell in split_numbers(line)]
+    try:
+        row = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        row = line.split(delimiter)
+    cells = [cell.strip().strip("'") for cell in row]
+    while len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _with_decimal_points(
+    rows: list[tuple[int, list[str]]], delimiter: str | None, source: str
+) -> list[tuple[int, list[str]]]:
+    with_comma = [(number, cell) for number, row in rows for cell in row if "," in cell]
+    if not with_comma:
+        return rows
+    has_points = any("." in cell for _, row in rows for cell in row)
+    like_thousands = all(re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell) for _, cell in with_comma)
+    if has_points or (like_thousands and delimiter != ";"):
+        number, cell = with_comma[0]
+        raise InputError(
+            f"{source}, line {number}: the comma in '{cell}' may be a decimal mark or a thousands separator; "
+            "use one decimal mark throughout, and no separator"
+        )
+    return [(number, [cell.replace(",", ".") for cell in row]) for number, row in rows]
+
+
+def _headings(above: list[str], delimiter: str | None, count: int) -> list[str] | None:
+    """The last line above the numbers, if it splits into one heading a column. A row of units joins its names."""
+
+    def split(line: str) -> list[str]:
+        line = line.strip().lstrip("#%! ")
+        if count == 1:
+            return [line.strip("\"',; \t")]
+        for candidate in filter(None, (delimiter, "\t", ";", ",")):
+            if len(cells := [cell for cell in _split(line, candidate) if cell]) == count:
+                return cells
+        for pattern in (r"\s*(.+?[)\]])", r"(\S+(?: \S+)*)", r"([^\s(\[]+(?:\s*[(\[].*?[)\]])?)"):
+            if len(cells := re.findall(pattern, line)) == count:
+                return cells
+        return []
+
+    last = split(above[-1]) if above else []
+    if last and len(above) > 1 and all(re.fullmatch(r"[(\[].*[)\]]|m?s|sec|g|gal|[mc]?m(/\S+)?", cell) for cell in last):
+        names = split(above[-2])
+        if names:
+            return [f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, last, strict=True)]
+    return last or None

@@ -1,0 +1,1 @@
+"""Ground motions: records and their readers, spectra, suites and hazard curves."""

@@ -1,0 +1,72 @@
+"""One component of ground acceleration."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pierlab.arrays import Floats
+from pierlab.errors import InputError
+from pierlab.motions.spectra import pseudo_acceleration
+from pierlab.units import ACCELERATION, GRAVITY, TIME, to_si
+
+MAX_SAMPLES = 2_000_000
+_LARGEST_CREDIBLE_PGA_G = 20.0
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Acceleration in m/s² every `dt` seconds. `vertical` is None where the source does not tell."""
+
+    name: str
+    dt: float
+    acceleration: Floats = field(repr=False)
+    vertical: bool | None = False
+
+    def __post_init__(self) -> None:
+        values = np.array(self.acceleration, dtype=float)
+        values.flags.writeable = False
+        object.__setattr__(self, "acceleration", values)
+        object.__setattr__(self, "dt", to_si(self.dt, TIME, f"{self.name}: dt"))
+        if values.ndim != 1 or not 2 <= len(values) <= MAX_SAMPLES:
+            raise InputError(f"{self.name}: a record is one series of 2 to {MAX_SAMPLES:,} values, not {values.size:,}")
+        if not np.isfinite(values).all():
+            raise InputError(f"{self.name}: value {np.argmin(np.isfinite(values)) + 1} is not a finite number")
+        if not 1e-5 <= self.dt <= 0.25:
+            raise InputError(f"{self.name}: a time step of {self.dt:g} s is outside 0.00001 to 0.25 s; check its unit")
+        if self.pga_g > _LARGEST_CREDIBLE_PGA_G:
+            raise InputError(f"{self.name}: a peak of {self.pga_g:.3g} g is no earthquake; check its unit and scale")
+
+    @property
+    def npts(self) -> int:
+        return len(self.acceleration)
+
+    @property
+    def time(self) -> Floats:
+        return np.arange(self.npts, dtype=float) * self.dt
+
+    @property
+    def pga_g(self) -> float:
+        return float(np.abs(self.acceleration).max()) / GRAVITY
+
+    def spectrum_g(self, periods: ArrayLike, damping: float = 0.05) -> Floats:
+        """Pseudo-acceleration at each period."""
+        return pseudo_acceleration(self.acceleration, self.dt, periods, damping) / GRAVITY
+
+    def sa_g(self, period: float, damping: float = 0.05) -> float:
+        return float(self.spectrum_g([period], damping)[0])
+
+    def scaled(self, factor: float) -> "Record":
+        if not math.isfinite(factor):
+            raise InputError(f"{self.name}: the scale factor {factor} is not a finite number")
+        return replace(self, acceleration=self.acceleration * factor)
+
+    def factor_for(self, sa: str | float, period: float) -> float:
+        """The scale factor that gives this spectral acceleration at the period, at 5 % damping."""
+        target, own = to_si(sa, ACCELERATION, "sa"), self.sa_g(period) * GRAVITY
+        if target <= 0:
+            raise InputError(f"sa: {sa} is not positive")
+        if own == 0:
+            raise InputError(f"{self.name}: is zero throughout, so it cannot be scaled to an intensity")
+        return target / own
