@@ -87,6 +87,10 @@ class PierLayout:
     def base_load(self) -> float:
         return self.head_load + self.column_weight
 
+    @property
+    def axial_ratio(self) -> float:
+        return self.base_load / (self.column.section.area * self.column.concrete.expected_strength)
+
     def is_framed(self, direction: Direction) -> bool:
         """Whether the cap holds the columns' heads, so that they bend in double curvature."""
         return direction == "transverse" and self.pier.columns.count > 1

@@ -70,7 +70,9 @@ class Model(Part):
             for key, member in (("columns", pier.columns), ("cap", pier.cap)):
                 if member and member.section not in self.sections:
                     hint = suggestion(member.section, self.sections)
-                    raise BadValueError(f"piers.{name}.{key}.section", f"no section is named '{member.section}'; {hint}")
+                    raise BadValueError(
+                        f"piers.{name}.{key}.section", f"no section is named '{member.section}'; {hint}"
+                    )
             self._check_pier(self.layout(name))
         self._check_paths()
         return self

@@ -44,9 +44,8 @@ def _piers(model: Model) -> Iterator[str]:
     for name in model.piers:
         layout = model.layout(name)
         key, column = f"piers.{name}", layout.column
-        axial_ratio = layout.base_load / (column.section.area * column.concrete.expected_strength)
-        if axial_ratio > 0.35:
-            yield f"{key}.weight: the axial load is {axial_ratio:.0%} of f'c Ag, which is high for a bridge column"
+        if layout.axial_ratio > 0.35:
+            yield f"{key}.weight: the axial load is {layout.axial_ratio:.0%} of f'c Ag, high for a bridge column"
         if layout.pier.weight < 0.2 * layout.column_weight:
             yield f"{key}.weight: the deck weighs far less than a column; check the unit"
         depth, width = column.section.extent

@@ -1,6 +1,7 @@
 """The one OpenSees model of this process: it hands out tags and keeps the commands that built it."""
 
 import collections
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -40,6 +41,13 @@ class Domain:
         tag = self.new_tag("node")
         self.run("node", tag, *map(float, coordinates))
         return tag
+
+    def add_loads(self, forces: Mapping[int, Sequence[float]]) -> int:
+        """Nodal loads that grow with the pseudo-time."""
+        pattern = self.add("pattern", "Plain", self.add("timeSeries", "Linear"))
+        for node, force in forces.items():
+            self.run("load", node, *force)
+        return pattern
 
     @property
     def size(self) -> int:

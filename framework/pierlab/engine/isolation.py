@@ -58,7 +58,7 @@ def branch(work: Callable[..., Iterable[T]], *arguments: Any, timeout: float | N
 
 def call(function: Callable[..., T], *arguments: Any) -> T:
     """The value of one isolated call."""
-    outcome = isolate(_once, function, *arguments)
+    outcome: Outcome[T] = isolate(_once, function, *arguments)
     if not outcome.items:
         last_words = "\n".join(outcome.log.strip().splitlines()[-4:])
         raise AnalysisError(f"OpenSees stopped unexpectedly:\n{last_words}", outcome.log)
@@ -149,7 +149,7 @@ def _run(work: Callable[..., Iterable[T]], arguments: tuple[Any, ...], timeout: 
     with tempfile.TemporaryFile("a+b") as log:
         child = _Forked(work, arguments, log) if fork else _spawned(work, arguments, log)
         assert child.stdout is not None
-        kind, value = "item", None
+        kind = "item"
         try:
             while kind == "item":
                 kind, value = _receive(child.stdout, child.kill, timeout)
@@ -166,7 +166,9 @@ def _run(work: Callable[..., Iterable[T]], arguments: tuple[Any, ...], timeout: 
             return Outcome(items, None, "")
         if kind == "timed_out":
             return Outcome(items, "timed_out", f"{_tail(log)}\nstopped after {timeout:g} s")
-        return Outcome(items, "crashed", _tail(log) + (f"\nthe process ended with code {exit_code}" if exit_code else ""))
+        return Outcome(
+            items, "crashed", _tail(log) + (f"\nthe process ended with code {exit_code}" if exit_code else "")
+        )
 
 
 def _receive(channel: IO[bytes], kill: Callable[[], None], timeout: float | None) -> tuple[str, Any]:

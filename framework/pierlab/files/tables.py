@@ -164,7 +164,11 @@ def _headings(above: list[str], delimiter: str | None, count: int) -> list[str] 
         return []
 
     last = split(above[-1]) if above else []
-    if last and len(above) > 1 and all(re.fullmatch(r"[(\[].*[)\]]|m?s|sec|g|gal|[mc]?m(/\S+)?", cell) for cell in last):
+    if (
+        last
+        and len(above) > 1
+        and all(re.fullmatch(r"[(\[].*[)\]]|m?s|sec|g|gal|[mc]?m(/\S+)?", cell) for cell in last)
+    ):
         names = split(above[-2])
         if names:
             return [f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, last, strict=True)]

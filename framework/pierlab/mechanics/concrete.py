@@ -24,7 +24,7 @@ class ConcreteCurve:
             return self._popovics(compression)
         start = max(self.crushing_strain, self.peak_strain)
         remaining = np.clip((self.spalling_strain - compression) / (self.spalling_strain - start), 0.0, 1.0)
-        return self._popovics(np.minimum(compression, start)) * remaining
+        return np.asarray(self._popovics(np.minimum(compression, start)) * remaining)
 
     def _popovics(self, strain: Floats) -> Floats:
         x = strain / self.peak_strain

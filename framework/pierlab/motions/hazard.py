@@ -37,7 +37,7 @@ class Hazard(Part):
         """Annual rate of exceeding an intensity in m/s²."""
         y = np.clip(np.asarray(intensity, dtype=float), self.threshold, self.maximum)
         tapered = ((self.maximum - y) / (self.maximum - self.threshold)) ** self.taper
-        return np.where(y < self.maximum, self.rate * (y / self.threshold) ** -self.slope * tapered, 0.0)
+        return np.asarray(self.rate * (y / self.threshold) ** -self.slope * tapered * (y < self.maximum))
 
     def intensity_at(self, exceedance: ArrayLike) -> Floats:
         """The intensity that this share of all earthquakes above the threshold exceeds."""

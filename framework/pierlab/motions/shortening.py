@@ -6,7 +6,7 @@ import numpy as np
 
 from pierlab.motions.record import Record
 
-STEPS_PER_PERIOD = 40
+STEPS_PER_PERIOD = 36
 _LONGEST_STEP = 0.01  # keeps the record's content up to 40 Hz, whatever the period
 _ARIAS_KEPT = (0.0005, 0.995)
 _TAPER = 1.0  # seconds
@@ -36,8 +36,7 @@ def _without_quiet_ends(record: Record) -> Record:
 def _coarser(record: Record, period: float) -> Record:
     from scipy.signal import resample_poly  # slow to import, and workers never need it
 
-    # The slack stops a period just short of a round figure from doubling the steps.
-    factor = int(min(1.1 * period / STEPS_PER_PERIOD, _LONGEST_STEP) / record.dt + 1e-9)
+    factor = int(min(period / STEPS_PER_PERIOD, _LONGEST_STEP) / record.dt + 1e-9)
     if factor < 2 or record.npts < 10 * factor:
         return record
     return replace(record, dt=record.dt * factor, acceleration=resample_poly(record.acceleration, 1, factor))

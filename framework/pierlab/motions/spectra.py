@@ -44,4 +44,6 @@ def _peak(acceleration: Floats, dt: float, period: float, damping: float) -> flo
     parts = min(math.ceil(_POINTS_PER_CYCLE * dt / period), _MOST_SUBDIVISIONS)
     if parts > 1:
         padded = np.interp(np.arange((len(padded) - 1) * parts + 1) / parts, np.arange(len(padded)), padded)
-    return (2 * math.pi / period) ** 2 * float(np.abs(oscillator_displacement(padded, dt / parts, period, damping)).max())
+    return (2 * math.pi / period) ** 2 * float(
+        np.abs(oscillator_displacement(padded, dt / parts, period, damping)).max()
+    )

@@ -13,7 +13,9 @@ from pierlab.units import ACCELERATION, LENGTH, TIME, Dimension
 _VELOCITY = Dimension("a velocity", "m/s", "0.3 m/s")
 _TIME_WORDS = {"t", "time", "tiempo", "temps", "tempo", "zeit", "zaman", "seconds", "sec"}
 _OTHER_QUANTITY = re.compile(r"veloc\w*|vel|vitesse|geschwindigkeit|displ\w*|disp|despl\w*|deplacement|spostamento")
-_HORIZONTAL_WORD = re.compile(r"ns|ew|[nsew]|[xylt]|h\d?|[ns]\d+[ew]|[hb][nhlg][ne12]|(acc?|a)[xy]|(horiz|long|trans)\w*")
+_HORIZONTAL_WORD = re.compile(
+    r"ns|ew|[nsew]|[xylt]|h\d?|[ns]\d+[ew]|[hb][nhlg][ne12]|(acc?|a)[xy]|(horiz|long|trans)\w*"
+)
 _MOST_COMPONENTS = 3
 
 

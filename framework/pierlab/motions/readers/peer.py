@@ -33,7 +33,7 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     dt = parse_number((found[2] or found[4]).replace(",", "."), source, line)
 
     rows = text[found.end() :].rstrip().split("\n")
-    if re.search("END OF DATA", rows[-1], re.IGNORECASE):
+    if re.search(r"\bEND (OF )?DATA", rows[-1], re.IGNORECASE):
         rows.pop()
     values = common.free_numbers(rows, line, source)
     per_row = len(next((row for row in rows if row.strip()), "").split())
@@ -57,4 +57,6 @@ def _names_a_vertical(header: str) -> bool:
     """The second line ends with the component, before any station in brackets."""
     lines = [line for line in header.split("\n") if line.strip()]
     titles = [re.sub(r"\(.*?\)", "", line) for line in lines if "," in line]
-    return any(common.is_vertical(title.rsplit(",", 1)[-1]) for title in titles if len(title.split(",")[-1].split()) == 1)
+    return any(
+        common.is_vertical(title.rsplit(",", 1)[-1]) for title in titles if len(title.split(",")[-1].split()) == 1
+    )

@@ -1,0 +1,3 @@
+from pierlab.cli import main
+
+main()

@@ -1,0 +1,102 @@
+"""Cyclic analysis under a displacement protocol."""
+
+import math
+import os
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pierlab.analyses.events import crossing
+from pierlab.analyses.properties import pier_spec
+from pierlab.analyses.static import LARGEST_DRIFT_STEP, Pusher, StaticResult
+from pierlab.analyses.structure import Structure
+from pierlab.arrays import Floats
+from pierlab.description.layout import PierLayout
+from pierlab.description.model import Model
+from pierlab.description.piers import DIRECTIONS, Direction
+from pierlab.engine import isolation
+from pierlab.errors import InputError, require_choice
+from pierlab.files.protocol import read_protocol
+from pierlab.files.text import FilePath
+from pierlab.units import UnitSystem, show
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_LARGEST_DRIFT = 0.3
+_MOST_STEPS = 2_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class CyclicResult(StaticResult):
+    protocol_steps: list[int] = field(repr=False)  # the step at which each point of the protocol was reached
+
+    @property
+    def work(self) -> float:
+        """Of the lateral load, over the whole path."""
+        return float(np.trapezoid(self.base_shear, self.displacement))
+
+    @property
+    def residual_drift(self) -> float:
+        """Where the base shear last passed through zero."""
+        shear = self.base_shear
+        passes = np.flatnonzero(shear[:-1] * shear[1:] < 0)
+        if len(passes) == 0:
+            return 0.0
+        step = passes[-1]
+        return abs(float(self.drift[step] + np.diff(self.drift)[step] * shear[step] / (shear[step] - shear[step + 1])))
+
+    @property
+    def passed_ultimate(self) -> bool:
+        return any(crossing(ratio) is not None for hinge in self.hinges for ratio in hinge.limit_ratios().values())
+
+    def as_dict(self) -> dict[str, Any]:
+        keys = ("protocol_steps", "work", "residual_drift", "passed_ultimate")
+        return super().as_dict() | {key: getattr(self, key) for key in keys}
+
+    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
+        from pierlab.plots.response import plot_loops
+
+        title = f"Cyclic response of {self.pier}, {self.direction}"
+        return plot_loops(self.displacement, self.base_shear, title, ax, units)
+
+
+def cyclic(
+    model: Model,
+    protocol: FilePath | ArrayLike,
+    direction: Direction = "longitudinal",
+    pier: str | None = None,
+    p_delta: bool = True,
+) -> CyclicResult:
+    """Move the top through each displacement of a file, or of an array in metres, to the end whatever the damage."""
+    require_choice("direction", direction, DIRECTIONS)
+    layout = model.layout(pier)
+    if isinstance(protocol, str | os.PathLike):
+        source, targets = str(protocol), read_protocol(protocol)
+    else:
+        source, targets = "protocol", np.asarray(protocol, dtype=float)
+    if targets.ndim != 1 or not np.isfinite(targets).all() or not targets.any():
+        raise InputError(f"{source}: must be one series of finite displacements, not all zero")
+    largest = float(np.abs(targets).max())
+    if largest > _LARGEST_DRIFT * layout.drift_length:
+        raise InputError(
+            f"{source}: {show(largest, 'length')} is a drift of {largest / layout.drift_length:.0%}; check its unit"
+        )
+    if np.abs(np.diff(targets)).sum() > _MOST_STEPS * LARGEST_DRIFT_STEP * layout.drift_length:
+        raise InputError(f"{source}: its path would take more than the limit of {_MOST_STEPS:,} steps")
+    return isolation.call(_run, model, layout, targets, direction, p_delta)
+
+
+def _run(model: Model, layout: PierLayout, targets: Floats, direction: Direction, p_delta: bool) -> CyclicResult:
+    pusher = Pusher(Structure(pier_spec(model, layout, direction), direction, p_delta), direction)
+    largest_step = LARGEST_DRIFT_STEP * layout.drift_length
+    reached: list[int] = []
+    for target in targets:
+        distance = target - pusher.displacement[-1]
+        steps = math.ceil(abs(distance) / largest_step - 1e-9)
+        if not all(pusher.move_by(distance / steps) for _ in range(steps)):
+            return CyclicResult(**vars(pusher.not_converged()), protocol_steps=reached)
+        reached.append(len(pusher.displacement) - 1)
+    return CyclicResult(**vars(pusher.result("finished", "the protocol was completed")), protocol_steps=reached)

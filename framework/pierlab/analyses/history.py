@@ -1,0 +1,79 @@
+"""Time-history analysis of one record or a sequence."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from pierlab.analyses.sequence import Step, run_sequence
+from pierlab.analyses.setup import prepare
+from pierlab.analyses.shaking import EventResult, Shaking
+from pierlab.description.model import Model
+from pierlab.description.piers import Direction
+from pierlab.errors import InputError, warn
+from pierlab.motions.suites import SuiteSource, suite
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False)
+class HistoryResult:
+    pier: str
+    direction: Direction
+    period: float
+    collapse_drift: float
+    events: list[EventResult]
+
+    def as_dict(self) -> dict[str, Any]:
+        return vars(self) | {"events": [event.as_dict() for event in self.events]}
+
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame([event.as_dict() for event in self.events])
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        from pierlab.plots.response import plot_drift_history
+
+        runs = [(f"{e.record} ({e.status})", e.trace.time, e.trace.drift) for e in self.events if e.trace]
+        return plot_drift_history(runs, f"Drift of {self.pier}, {self.direction}", ax)
+
+
+def history(
+    model: Model,
+    records: SuiteSource,
+    direction: Direction = "longitudinal",
+    scale: float | Sequence[float] | None = None,
+    sa: str | float | Sequence[str | float] | None = None,
+    pier: str | None = None,
+    p_delta: bool = True,
+) -> HistoryResult:
+    """Run the records one after another on the same pier, with free vibration after each.
+
+    Scale them by a factor, or to a 5 % damped Sa(T1) such as "0.5 g": one value for all, or one for each.
+    """
+    if scale is not None and sa is not None:
+        raise InputError("give either a scale factor or an Sa to scale to, not both")
+    chosen = suite(records)
+    setup = prepare(model, direction, pier, p_delta)
+    if sa is None:
+        factors = _one_each(1.0 if scale is None else scale, len(chosen), "scale")
+    else:
+        targets = _one_each(sa, len(chosen), "sa")
+        factors = [record.factor_for(target, setup.period) for record, target in zip(chosen, targets, strict=True)]
+    for record, factor in zip(chosen, factors, strict=True):
+        record.scaled(factor)  # refuses a factor that is not finite or not credible
+    steps = [Step(Shaking(record, factor)) for record, factor in zip(chosen, factors, strict=True)]
+    events = run_sequence(setup, steps, keep_traces=True)
+    for event in events:
+        if event.status == "finished" and not event.at_rest:
+            warn(f"{event.record}: the pier was still vibrating at the end, so its residual drift is approximate")
+    return HistoryResult(setup.spec.layout.name, direction, setup.period, setup.collapse_drift, events)
+
+
+def _one_each(given: Any, count: int, name: str) -> list[Any]:
+    values = [given] if isinstance(given, str | int | float) else list(given)
+    if len(values) not in (1, count):
+        raise InputError(f"{name}: give one value, or one for each of the {count} records, not {len(values)}")
+    return values * (count // len(values))

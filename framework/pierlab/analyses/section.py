@@ -1,0 +1,185 @@
+"""Moment-curvature analysis."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from pierlab.builders.section import SectionBuilder
+from pierlab.description.model import Model, pick
+from pierlab.description.piers import DIRECTIONS, Direction, Limits
+from pierlab.engine import isolation
+from pierlab.engine.domain import Domain
+from pierlab.engine.solver import Solver
+from pierlab.errors import AnalysisError, InputError, require_choice
+from pierlab.mechanics.cross_section import COLUMN_AXIS, CrossSection, cross_section, first_yield_ratio
+from pierlab.mechanics.moment_curvature import MomentCurvature
+from pierlab.units import FORCE, UnitSystem, show, to_si
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+_STEPS_TO_YIELD = 25
+_GROWTH = 0.03  # of the curvature reached, the step beyond yield
+_BISECTIONS = 22
+_AXIAL_STEPS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class SectionResult(MomentCurvature):
+    """The curve, and its elasto-plastic idealisation of equal area."""
+
+    name: str
+
+    @property
+    def yield_curvature(self) -> float:
+        return self.idealised().yield_curvature
+
+    @property
+    def plastic_moment(self) -> float:
+        return self.idealised().yield_moment
+
+    @property
+    def curvature_ductility(self) -> float:
+        return self.ultimate_curvature / self.yield_curvature
+
+    @property
+    def effective_stiffness(self) -> float:
+        return self.idealised().stiffness
+
+    @property
+    def stiffness_factor(self) -> float:
+        return self.effective_stiffness / self.section.gross_stiffness("depth")
+
+    @property
+    def confined_strength(self) -> float:
+        return self.section.core_curve.strength
+
+    @property
+    def crushing_strain(self) -> float:
+        return self.section.core_curve.crushing_strain
+
+    def as_dict(self) -> dict[str, Any]:
+        keys = (
+            "name axial_load curvature moment first_yield_curvature first_yield_moment yield_curvature plastic_moment "
+            "ultimate_curvature curvature_ductility governed_by effective_stiffness stiffness_factor "
+            "confined_strength crushing_strain"
+        )
+        return {key: getattr(self, key) for key in keys.split()}
+
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        strains = self.strains_at(self.curvature)
+        columns = {"concrete_strain": strains.concrete, "core_strain": strains.core, "steel_strain": strains.steel}
+        return pd.DataFrame({"curvature": self.curvature, "moment": self.moment, **columns})
+
+    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
+        from pierlab.plots.response import plot_moment_curvature
+
+        return plot_moment_curvature(self, self.name, ax, units)
+
+
+def moment_curvature(
+    model: Model,
+    section: str | None = None,
+    axial: str | float = 0.0,
+    direction: Direction = "longitudinal",
+    negative: bool = False,
+) -> SectionResult:
+    """Bend a section under an axial load (positive in compression) until its first limit.
+
+    `longitudinal` bends it along its depth, `transverse` along its width. `negative` compresses the bottom face.
+    """
+    require_choice("direction", direction, DIRECTIONS)
+    name, load = pick("section", section, model.sections), to_si(axial, FORCE, "axial")
+    tension, squash = model.axial_capacity(name)
+    if not tension < load < squash:
+        raise InputError(
+            f"axial: {show(load, 'force')} is more than section '{name}' can carry, which is from "
+            f"{show(tension, 'force')} in tension to its squash load of {show(squash, 'force')}"
+        )
+    view = cross_section(model, name).facing(COLUMN_AXIS[direction], -1 if negative else 1)
+    curve = isolation.call(trace_section, view, load, model.limits)
+    return SectionResult(**vars(curve), name=name)
+
+
+class _State(NamedTuple):
+    curvature: float
+    moment: float
+    elongation: float
+
+
+class _BentSection:
+    """Its materials have no memory, so it can be bent back and forth to find a limit."""
+
+    def __init__(self, section: CrossSection, axial_load: float) -> None:
+        self._domain = domain = Domain(2)
+        self._load = axial_load
+        fixed, self._node = domain.add_node(0, 0), domain.add_node(0, 0)
+        domain.run("fix", fixed, 1, 1, 1)
+        domain.run("fix", self._node, 0, 1, 0)
+        domain.add("element", "zeroLengthSection", fixed, self._node, SectionBuilder(domain).monotonic(section))
+        domain.add_loads({self._node: [-axial_load, 0.0, 0.0]})
+        solver = Solver.for_load(domain)
+        if axial_load and not all(solver.advance(1 / _AXIAL_STEPS) for _ in range(_AXIAL_STEPS)):
+            raise self._failure("the axial load alone")
+        domain.run("loadConst", "-time", 0.0)
+        domain.add_loads({self._node: [0.0, 0.0, 1.0]})
+        self._solver = Solver.for_displacement(domain, self._node, 3)
+
+    def bend_to(self, curvature: float) -> _State:
+        ops = self._domain.ops
+        increment = curvature - ops.nodeDisp(self._node, 3)
+        if abs(increment) > 1e-15 and not self._solver.advance(increment):
+            raise self._failure(f"a curvature of {curvature:.4g} /m")
+        return _State(curvature, ops.getTime(), ops.nodeDisp(self._node, 1))
+
+    def first_where(self, reached: Callable[[_State], bool], before: _State, after: _State) -> _State:
+        for _ in range(_BISECTIONS):
+            middle = self.bend_to((before.curvature + after.curvature) / 2)
+            before, after = (before, middle) if reached(middle) else (middle, after)
+        return after
+
+    def _failure(self, where: str) -> AnalysisError:
+        message = f"the section analysis under {show(self._load, 'force')} found no equilibrium at {where}"
+        return AnalysisError(message, isolation.recent_log())
+
+
+@functools.lru_cache(maxsize=256)
+def trace_section(section: CrossSection, axial_load: float, limits: Limits) -> MomentCurvature:
+    """The analysis itself, of a view from `CrossSection.facing`. It replaces this process's model."""
+    bent = _BentSection(section, axial_load)
+    states = [bent.bend_to(0.0)]
+
+    def has_yielded(state: _State) -> bool:
+        strains = section.strains(state.elongation, state.curvature)
+        return bool(first_yield_ratio(strains, limits.first_yield_concrete_strain) >= 1)
+
+    def limit_passed(state: _State) -> str | None:
+        ratios = section.limit_ratios(section.strains(state.elongation, state.curvature))
+        peak = max(earlier.moment for earlier in states)
+        weakened = peak > 0 and state.moment <= (1 - limits.strength_loss) * peak
+        return next((name for name, ratio in ratios.items() if ratio >= 1), "strength_loss" if weakened else None)
+
+    if has_yielded(states[0]):
+        raise InputError(f"an axial load of {show(axial_load, 'force')} alone yields the section; it cannot bend")
+    step = 2 * min(section.largest_bar[1].yield_strain, 0.002) / section.outline.depth / _STEPS_TO_YIELD
+    first_yield, governed_by = None, None
+    while governed_by is None:
+        last = states[-1]
+        state = bent.bend_to(last.curvature + max(step, _GROWTH * last.curvature))
+        if limit_passed(state):
+            state = bent.first_where(lambda trial: limit_passed(trial) is not None, last, state)
+        if first_yield is None and has_yielded(state):
+            state, first_yield = bent.first_where(has_yielded, last, state), len(states)
+        governed_by = limit_passed(state)
+        states.append(state)
+    curvature, moment, elongation = np.array(states).T
+    first_yield = first_yield or int(np.argmax(moment))
+    if moment[first_yield] <= 0:
+        raise InputError(f"an axial load of {show(axial_load, 'force')} leaves the section no strength in bending")
+    return MomentCurvature(section, axial_load, curvature, moment, elongation, first_yield, governed_by)

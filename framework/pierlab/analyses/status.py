@@ -1,0 +1,7 @@
+"""How a run ended."""
+
+from typing import Literal, get_args
+
+Status = Literal["finished", "collapsed", "not_converged", "crashed", "timed_out"]
+STATUSES: tuple[Status, ...] = get_args(Status)
+RESULTS: tuple[Status, ...] = ("finished", "collapsed")  # the others say nothing about the structure

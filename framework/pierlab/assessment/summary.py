@@ -1,0 +1,45 @@
+"""What follows from a description without any analysis, so that a wrong input can be seen."""
+
+from typing import Any
+
+from pierlab.description.materials import Rebar
+from pierlab.description.model import Model, pick
+from pierlab.mechanics.confinement import confinement
+from pierlab.mechanics.cross_section import cross_section
+
+
+def summarise(model: Model, pier: str | None = None) -> dict[str, Any]:
+    piers = model.piers if pier is None else [pick("pier", pier, model.piers)]
+    return {
+        "name": model.name,
+        "sections": {name: _section(model, name) for name in model.sections},
+        "piers": {name: _pier(model, name) for name in piers},
+        "assumed": model.assumed,
+    }
+
+
+def _section(model: Model, name: str) -> dict[str, Any]:
+    section, core = model.sections[name], cross_section(model, name).core_curve
+    tie_ratio = 0.0
+    if ties := section.ties:
+        tie_ratio = confinement(section, ties, model.material(ties.steel, Rebar).yield_strength).volumetric_ratio
+    return {
+        "area": section.area,
+        "bars": len(section.placed_bars()),
+        "steel_ratio": section.steel_area / section.area,
+        "tie_ratio": tie_ratio,
+        "confined_strength": core.strength,
+        "crushing_strain": core.crushing_strain,
+        "squash_load": model.axial_capacity(name)[1],
+    }
+
+
+def _pier(model: Model, name: str) -> dict[str, Any]:
+    layout = model.layout(name)
+    return {
+        "columns": layout.pier.columns.count,
+        "model": layout.pier.columns.model,
+        "clear_height": layout.clear_height,
+        "axial_load": layout.base_load,
+        "axial_ratio": layout.axial_ratio,
+    }

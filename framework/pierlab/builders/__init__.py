@@ -1,0 +1,1 @@
+"""From a pier's layout and its members' properties to OpenSees commands."""

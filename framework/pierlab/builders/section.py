@@ -1,0 +1,126 @@
+"""OpenSees materials and sections."""
+
+import numpy as np
+
+from pierlab.builders.specs import HingeAxis, MemberSpec
+from pierlab.engine.domain import Domain
+from pierlab.mechanics.concrete import ConcreteCurve
+from pierlab.mechanics.cross_section import Axis, CrossSection, FiberGroups
+from pierlab.mechanics.idealisation import Bilinear
+from pierlab.mechanics.steel import SteelCurve
+
+_ANALYSIS_STRIPS = 120
+_PLANE_STRIPS = 36
+_CELL_DIVISIONS = 12
+_LEAST_SLOPE = 1e-4  # of the elastic one: a force-based element cannot invert a level plateau
+_CLOSING_STRAIN = -1e-7
+_FAR = 1000.0  # in yield rotations, a backbone's last point
+
+
+class SectionBuilder:
+    def __init__(self, domain: Domain) -> None:
+        self._domain = domain
+
+    def monotonic(self, section: CrossSection) -> int:
+        """Strips that follow the material curves exactly and have no memory, for a section analysis in 2-D."""
+        groups = section.strip_fibers(_ANALYSIS_STRIPS)
+        return self._fibers(groups, [self._without_memory(curve) for curve, _ in groups])
+
+    def cyclic(self, member: MemberSpec, axes: tuple[Axis, ...], unloaded: bool) -> int:
+        """Fibers with hysteresis: strips where the member bends along one axis, cells otherwise."""
+        plane = len(axes) == 1
+        section = member.section
+        groups = section.facing(axes[0]).strip_fibers(_PLANE_STRIPS) if plane else section.cell_fibers(_CELL_DIVISIONS)
+        materials = [self._with_hysteresis(curve) for curve, _ in groups]
+        if unloaded:  # at zero strain, round-off would decide which fibers are cracked, and with them the period
+            materials = [
+                self._material("InitStrainMaterial", tag, _CLOSING_STRAIN) if isinstance(curve, ConcreteCurve) else tag
+                for tag, (curve, _) in zip(materials, groups, strict=True)
+            ]
+        return self._fibers(groups, materials, *(() if plane else ("-GJ", member.torsion_stiffness)))
+
+    def elastic(self, member: MemberSpec, axes: tuple[Axis, ...]) -> int:
+        modulus, shear_modulus = member.section.modulus, member.section.shear_modulus
+        inertias = [member.bending_stiffness[axis] / modulus for axis in axes]
+        torsion = (shear_modulus, member.torsion_stiffness / shear_modulus) if len(axes) == 2 else ()
+        return self._domain.add("section", "Elastic", modulus, member.section.outline.area, *inertias, *torsion)
+
+    def takeda(self, hinge: HingeAxis, alpha: float, response: str) -> int:
+        """Moment against rotation over the hinge length.
+
+        `Hysteretic` without pinching or damage is Modified Takeda with β = 0, and what it calls beta is Takeda's α.
+        """
+        first, second = hinge.positive, hinge.negative
+        if response == "My":  # a positive My stretches the side that a positive Mz would compress
+            first, second = second, first
+        envelope = [*_envelope(first.bilinear, hinge.length), *(-v for v in _envelope(second.bilinear, hinge.length))]
+        return self._spring(self._material("Hysteretic", *envelope, 1.0, 1.0, 0.0, 0.0, alpha), response)
+
+    def linear_spring(self, stiffness: float, response: str) -> int:
+        return self._spring(self._material("Elastic", stiffness), response)
+
+    def _spring(self, material: int, response: str) -> int:
+        return self._domain.add("section", "Uniaxial", material, response)
+
+    def _material(self, kind: str, *arguments: object) -> int:
+        return self._domain.add("uniaxialMaterial", kind, *arguments)
+
+    def _fibers(self, groups: FiberGroups, materials: list[int], *options: object) -> int:
+        section = self._domain.add("section", "Fiber", *options, "-noCentroid")
+        for (_, fibers), material in zip(groups, materials, strict=True):
+            for fiber in fibers.tolist():
+                self._domain.run("fiber", *fiber, material)
+        return section
+
+    def _without_memory(self, curve: ConcreteCurve | SteelCurve) -> int:
+        sizes = curve.defining_strains()
+        if isinstance(curve, SteelCurve):
+            strains = np.concatenate([-sizes[:0:-1], sizes])
+            stresses = curve.stress(strains)
+        else:
+            strains = np.append(-sizes[::-1], 1.0)
+            stresses = -curve.stress(-strains)
+        return self._material("ElasticMultiLinear", 0.0, "-strain", *strains.tolist(), "-stress", *stresses.tolist())
+
+    def _with_hysteresis(self, curve: ConcreteCurve | SteelCurve) -> int:
+        if isinstance(curve, SteelCurve):
+            return self._steel(curve)
+        if curve.spalling_strain is None:
+            # Past crushing the core keeps to Mander's falling branch; results mark that point as the ultimate.
+            return self._material("Concrete04", -curve.strength, -curve.peak_strain, -1.0, curve.modulus)
+        # A parabola with the right modulus, then a straight fall that encloses the same area as Mander's curve.
+        peak = 2 * curve.strength / curve.modulus
+        strains = curve.defining_strains()
+        area = float(np.trapezoid(curve.stress(strains), strains)) / curve.strength
+        return self._material("Concrete01", -curve.strength, -peak, 0.0, -max(2 * area - peak / 3, 1.2 * peak))
+
+    def _steel(self, curve: SteelCurve) -> int:
+        if curve.ultimate_strength < 1.05 * curve.yield_strength:  # too little hardening for ReinforcingSteel
+            slope = (curve.ultimate_strength - curve.yield_strength) / curve.ultimate_strain / curve.modulus
+            return self._material(
+                "Steel02", curve.yield_strength, curve.modulus, max(slope, _LEAST_SLOPE), 20.0, 0.925, 0.15
+            )
+        return self._material(
+            "ReinforcingSteel",
+            curve.yield_strength,
+            curve.ultimate_strength,
+            curve.modulus,
+            curve.hardening_modulus,
+            curve.hardening_strain,
+            curve.ultimate_strain,
+        )
+
+
+def _envelope(bilinear: Bilinear, length: float) -> list[float]:
+    moment, rotation = bilinear.yield_moment, bilinear.yield_curvature * length
+    slope = max(bilinear.post_yield_ratio, _LEAST_SLOPE)
+    ductility = min(max(bilinear.ultimate_curvature / bilinear.yield_curvature, 1.01), _FAR / 2)
+    strongest = moment * (1 + slope * (ductility - 1))  # hardening ends at the ultimate curvature
+    return [
+        moment,
+        rotation,
+        strongest,
+        rotation * ductility,
+        strongest + moment * _LEAST_SLOPE * _FAR,
+        rotation * _FAR,
+    ]

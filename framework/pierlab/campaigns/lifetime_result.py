@@ -1,0 +1,201 @@
+"""What a lifetime campaign found: demands and fragility by age."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, get_args
+
+import numpy as np
+import pandas as pd
+
+from pierlab.analyses.status import RESULTS
+from pierlab.arrays import Floats
+from pierlab.campaigns.result import CampaignResult
+from pierlab.errors import InputError, require_choice, warn
+from pierlab.motions.hazard import Hazard
+from pierlab.probability.exceedance import Exceedance, bootstrap_band, exceedance
+from pierlab.probability.sampling import stream
+from pierlab.units import GRAVITY
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Demand = Literal["event", "lifetime"]
+FailedRuns = Literal["exclude", "exceed"]
+
+_DEMAND_TITLES = {"event": "event demand (the probe alone)", "lifetime": "lifetime demand (since construction)"}
+_RESAMPLES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class FragilityByAge:
+    """Every array is by age and Sa level."""
+
+    demand: Demand
+    threshold: float
+    ages: list[float]
+    levels_g: list[float]
+    confidence: float
+    estimate: Exceedance = field(repr=False)
+    band: tuple[Floats, Floats] = field(repr=False)
+
+    @property
+    def probability(self) -> Floats:
+        return self.estimate.probability
+
+    def table(self) -> pd.DataFrame:
+        ages, levels = np.meshgrid(self.ages, self.levels_g, indexing="ij")
+        columns = {
+            "age": ages,
+            "sa_g": levels,
+            "threshold": np.full(ages.shape, self.threshold),
+            "median_drift": self.estimate.median,
+            "dispersion": self.estimate.dispersion,
+            "probability": self.probability,
+            "lower": self.band[0],
+            "upper": self.band[1],
+            "counted": self.estimate.counted,
+            "collapse_fraction": self.estimate.collapse_fraction,
+            "lives": self.estimate.samples.astype(int),
+        }
+        return pd.DataFrame({"demand": self.demand} | {name: values.ravel() for name, values in columns.items()})
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        from pierlab.plots.fragility import plot_fragility
+
+        title = f"Drift > {self.threshold:g}, {_DEMAND_TITLES[self.demand]}"
+        curves = (self.probability, self.estimate.counted, self.band)
+        return plot_fragility(self.levels_g, self.ages, *curves, self.confidence, title, ax)
+
+
+class LifetimeResult(CampaignResult):
+    """`lives`, `earthquakes` and `probes` are its tables, a row a life or a run."""
+
+    @property
+    def ages(self) -> list[float]:
+        return list(self.stored.settings["ages"])
+
+    @property
+    def levels_g(self) -> list[float]:
+        return list(self.stored.settings["levels_g"])
+
+    @property
+    def hazard(self) -> Hazard:
+        return Hazard(**self.stored.settings["hazard"])
+
+    @property
+    def lives(self) -> pd.DataFrame:
+        return self.stored.tables["lives"]
+
+    @property
+    def earthquakes(self) -> pd.DataFrame:
+        return self.stored.tables["earthquakes"]
+
+    @property
+    def probes(self) -> pd.DataFrame:
+        return self.stored.tables["probes"]
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        return pd.concat([self.earthquakes, self.probes], ignore_index=True)
+
+    def drifts(self, demand: Demand = "event", elastic: bool = False, failed: FailedRuns = "exclude") -> Floats:
+        """Peak drift by life, age and level: infinite after a collapse, and NaN where a run failed.
+
+        `event` is the peak during the probe, from the undeformed position; `lifetime` is the peak since construction.
+        With `elastic` they are those of the control, which never yields.
+        """
+        require_choice("demand", demand, get_args(Demand))
+        require_choice("failed", failed, get_args(FailedRuns))
+
+        def of(runs: pd.DataFrame) -> Floats:
+            if elastic:
+                return runs["elastic_peak_drift"].to_numpy(dtype=float)
+            unknown = np.nan if failed == "exclude" else np.inf
+            standing = np.where(runs["status"].isin(RESULTS), runs["peak_drift"], unknown)
+            return np.where(runs["status"] == "collapsed", np.inf, standing)
+
+        during = of(self.probes).reshape(len(self.lives), len(self.ages), -1)
+        if demand == "event":
+            return during
+        return np.maximum(during, self._worst_by_age(of(self.earthquakes))[..., None])
+
+    def _worst_by_age(self, values: Floats) -> Floats:
+        """The largest of each life's earthquakes up to each age; zero before the first."""
+        worst = np.zeros((len(self.lives), len(self.ages)))
+        for life, age, value in zip(self.earthquakes["life"], self.earthquakes["age"], values, strict=True):
+            later = np.array(self.ages) >= age
+            worst[life, later] = np.maximum(worst[life, later], value)
+        return worst
+
+    def median_drift(self, demand: Demand = "event", elastic: bool = False) -> pd.DataFrame:
+        """The geometric mean over the lives that stand, a row an age and a column a level."""
+        medians = exceedance(self.drifts(demand, elastic), 1.0).median
+        return pd.DataFrame(medians, pd.Index(self.ages, name="age"), pd.Index(self.levels_g, name="sa_g"))
+
+    def fragility(
+        self,
+        drift: float,
+        demand: Demand = "event",
+        *,
+        elastic: bool = False,
+        failed: FailedRuns = "exclude",
+        confidence: float = 0.9,
+    ) -> FragilityByAge:
+        """The probability of exceeding a drift. A collapse exceeds every drift; failed runs do so with "exceed"."""
+        if not 0 < drift < 1 or not 0 < confidence < 1:
+            raise InputError(f"drift ({drift:g}) and confidence ({confidence:g}) are ratios between 0 and 1")
+        demands = self.drifts(demand, elastic, failed)
+        if unknown := int(np.isnan(demands).sum()):
+            warn(f"{unknown} of {demands.size} probes have no result and are left out; failed='exceed' counts them")
+        band = bootstrap_band(demands, drift, confidence, _RESAMPLES, stream(self.stored.seed, "bootstrap"))
+        return FragilityByAge(demand, drift, self.ages, self.levels_g, confidence, exceedance(demands, drift), band)
+
+    def condition(self) -> pd.DataFrame:
+        """By age, before any probe: the mean count of earthquakes, and the shares of lives yielded, collapsed or lost."""
+        quakes = self.earthquakes
+        collapsed = (quakes["status"] == "collapsed").to_numpy()
+
+        def share(happened: np.ndarray) -> Floats:
+            return np.asarray(self._worst_by_age(happened.astype(float)).mean(axis=0))
+
+        return pd.DataFrame(
+            {
+                "age": self.ages,
+                "earthquakes": [(quakes["age"] <= age).sum() / len(self.lives) for age in self.ages],
+                "yielded": share((quakes["hinge_ductility"] >= 1).to_numpy() | collapsed),
+                "collapsed": share(collapsed),
+                "unknown": share(~quakes["status"].isin(RESULTS).to_numpy()),
+            }
+        )
+
+    def elastic_control_under(self, hazard: Hazard) -> "LifetimeResult":
+        """The elastic control of the same lives under another shape of hazard curve, without new runs.
+
+        Each earthquake keeps its rank, and its drift is rescaled, which is exact for a linear pier. In the result a
+        life has yielded where that drift passes its yield drift.
+        """
+        own = self.hazard
+        if not np.isclose(hazard.rate, own.rate):
+            raise InputError("hazard: another rate means other earthquakes; run a new campaign for it")
+        quakes = self.earthquakes
+        sa_g = hazard.intensity_at(own.rate_above(quakes["sa_g"] * GRAVITY) / own.rate) / GRAVITY
+        rescaled = quakes.assign(sa_g=sa_g, elastic_peak_drift=quakes["elastic_peak_drift"] * sa_g / quakes["sa_g"])
+
+        def as_elastic(runs: pd.DataFrame) -> pd.DataFrame:
+            drift = runs["elastic_peak_drift"]
+            return runs[["life", "age", "sa_g", "record_index", "record", "elastic_peak_drift"]].assign(
+                status=np.where(drift.isna(), "not_converged", "finished"),
+                peak_drift=drift,
+                hinge_ductility=drift / self.lives["yield_drift"].to_numpy()[runs["life"]],
+            )
+
+        tables = {"lives": self.lives, "earthquakes": as_elastic(rescaled), "probes": as_elastic(self.probes)}
+        return self._with(tables=tables, settings=self.stored.settings | {"hazard": hazard.model_dump()})
+
+    def plot(self, demand: Demand = "event", ax: "Axes | None" = None) -> "Axes":
+        """Median drift against intensity at each age, beside the elastic control."""
+        from pierlab.plots.fragility import plot_medians
+
+        control = self.median_drift(demand, elastic=True).to_numpy()
+        medians = self.median_drift(demand).to_numpy()
+        title = _DEMAND_TITLES[demand].capitalize()
+        return plot_medians(self.levels_g, self.ages, medians, None if np.isnan(control).all() else control, title, ax)

@@ -1,0 +1,30 @@
+"""The `pierlab` command: argument parsing and printing. Commands import what they need when they run."""
+
+import typer
+
+from pierlab.cli import analyses, campaigns, inputs, studies
+from pierlab.cli.output import guarded
+
+app = typer.Typer(
+    help="Nonlinear seismic analysis of reinforced-concrete bridge piers.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    inputs.check,
+    analyses.section,
+    analyses.modal,
+    analyses.pushover,
+    analyses.cyclic,
+    analyses.history,
+    inputs.record,
+    campaigns.lifetime,
+    studies.study,
+):
+    app.command()(guarded(command))
+
+
+def main() -> None:
+    app(prog_name="pierlab")

@@ -1,0 +1,200 @@
+"""Commands that run one analysis."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+import pierlab as pl
+from pierlab.cli import options
+from pierlab.cli.output import print_facts, print_json, print_table, require_results, save_plot
+from pierlab.errors import warn
+from pierlab.units import UnitSystem, show
+
+if TYPE_CHECKING:
+    from pierlab.analyses.static import StaticResult
+
+
+def section(
+    model: options.ModelFile,
+    name: Annotated[str | None, Option("--section", metavar="NAME", help="One section of several.")] = None,
+    axial: Annotated[str, Option(metavar="LOAD", help='Such as "4500 kN"; compression is positive.')] = "0 kN",
+    direction: options.Direction = "longitudinal",
+    negative: Annotated[bool, Option("--negative", help="Compress the bottom face instead of the top.")] = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Moment-curvature of a section, up to its first limit.
+
+    Example: pierlab section pier.toml --section column --axial "4500 kN"
+    """
+    result = pl.moment_curvature(pl.load(model), name, axial, direction, negative)
+    save_plot(plot, lambda ax: result.plot(ax, units))
+    if as_json:
+        return print_json(result.as_dict())
+
+    def point(moment: float, curvature: float) -> str:
+        return f"{show(moment, 'moment', units)} at {show(curvature, 'curvature', units)}"
+
+    facts = {
+        "first yield": point(result.first_yield_moment, result.first_yield_curvature),
+        "idealised yield": point(result.plastic_moment, result.yield_curvature),
+        "ultimate": point(result.moment[-1], result.ultimate_curvature),
+        "governed by": result.governed_by.replace("_", " "),
+        "curvature ductility": result.curvature_ductility,
+        "EI / gross EI": result.stiffness_factor,
+        "confined strength": show(result.confined_strength, "stress", units),
+    }
+    return print_facts(f"Section {result.name} under {show(result.axial_load, 'force', units)}", facts)
+
+
+def modal(
+    model: options.ModelFile,
+    modes: Annotated[int, Option(metavar="N", help="How many periods.")] = 3,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    no_p_delta: options.NoPDelta = False,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Periods and effective masses under the gravity load.
+
+    Example: pierlab modal pier.toml --modes 4
+    """
+    result = pl.modal(pl.load(model), modes, pier, direction, not no_p_delta)
+    if len(result.periods) < modes:
+        warn(f"the model's lumped masses give only {len(result.periods)} modes")
+    if as_json:
+        return print_json(result.as_dict())
+    return print_table(
+        ["mode", "period (s)", "mass along", "mass across", "mass up"],
+        (
+            [number, period, *(f"{ratio:.1%}" for ratio in ratios)]
+            for number, (period, ratios) in enumerate(zip(result.periods, result.mass_ratios, strict=True), 1)
+        ),
+    )
+
+
+def pushover(
+    model: options.ModelFile,
+    drift: Annotated[float, Option(help="The target, as a ratio; negative pushes the other way.")] = 0.05,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    no_p_delta: options.NoPDelta = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Push a pier sideways, and mark yield, spalling and the ultimate.
+
+    Example: pierlab pushover pier.toml --drift 0.05 --direction transverse --plot pushover.png
+    """
+    result = pl.pushover(pl.load(model), direction, drift, pier, not no_p_delta)
+    if result.ultimate:
+        warn(f"the ultimate is reached at a drift of {result.ultimate.drift:.4f}; beyond it the curve is not capacity")
+    save_plot(plot, lambda ax: result.plot(ax, units))
+    if as_json:
+        print_json(result.as_dict())
+    else:
+        _print_static("Pushover", result, units, {})
+        if result.events:
+            print_table(
+                ["event", "where", "drift", "displacement", "base shear"],
+                (
+                    [
+                        f"{event.name} ({event.cause})" if event.cause else event.name,
+                        event.where,
+                        event.drift,
+                        show(event.displacement, "length", units),
+                        show(event.base_shear, "force", units),
+                    ]
+                    for event in result.events
+                ),
+            )
+    require_results([(result.status, result.reason)])
+
+
+def cyclic(
+    model: options.ModelFile,
+    protocol: Annotated[Path, Option(metavar="FILE", help="A column headed 'displacement (mm)' or another unit.")],
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    no_p_delta: options.NoPDelta = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Move a pier's top through a displacement protocol.
+
+    Example: pierlab cyclic pier.toml --protocol cycles.csv --plot loops.png
+    """
+    result = pl.cyclic(pl.load(model), protocol, direction, pier, not no_p_delta)
+    if result.passed_ultimate:
+        warn("the protocol takes a hinge past its ultimate; the model's strength there is not capacity")
+    save_plot(plot, lambda ax: result.plot(ax, units))
+    if as_json:
+        print_json(result.as_dict())
+    else:
+        _print_static("Cyclic analysis", result, units, {"residual drift": result.residual_drift})
+    require_results([(result.status, result.reason)])
+
+
+def _print_static(title: str, result: "StaticResult", units: UnitSystem, more: dict[str, Any]) -> None:
+    facts = {
+        "status": f"{result.status}: {result.reason}",
+        "peak base shear": show(result.peak_base_shear, "force", units),
+        "peak drift": result.peak_drift,
+        **more,
+        "hinge ductility": result.damage.hinge_ductility,
+        "dissipated energy": show(result.damage.dissipated_energy, "energy", units),
+        "Park-Ang index": result.damage.park_ang,
+    }
+    if result.loosened_steps:
+        facts["steps at a loosened tolerance"] = result.loosened_steps
+    print_facts(f"{title} of {result.pier}, {result.direction}", facts)
+
+
+def history(
+    model: options.ModelFile,
+    records: Annotated[list[Path], Argument(metavar="RECORD...", help="Run in this order on the same pier.")],
+    scale: Annotated[list[float] | None, Option(metavar="F", help="A factor: once for all, or once each.")] = None,
+    sa: Annotated[list[str] | None, Option(metavar="A", help='Scale to this Sa(T1), such as "0.5 g".')] = None,
+    record_units: options.RecordUnits = None,
+    dt: options.TimeStep = None,
+    component: Annotated[str | None, Option(metavar="N", help="Of a file with several: number or name.")] = None,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    no_p_delta: options.NoPDelta = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Time history of one record, or of a sequence with free vibration between.
+
+    Example: pierlab history pier.toml mainshock.AT2 aftershock.AT2 --sa "0.5 g"
+    """
+    described = pl.load(model)
+    chosen = [pl.read_record(path, record_units, options.seconds(dt), component) for path in records]
+    result = pl.history(described, chosen, direction, scale or None, sa or None, pier, not no_p_delta)
+    if loosened := sum(event.loosened_steps for event in result.events):
+        warn(f"{loosened} steps converged only at the loosened tolerance")
+    save_plot(plot, result.plot)
+    if as_json:
+        print_json(result.as_dict())
+    else:
+        print(
+            f"{result.pier}, {direction}: T1 = {result.period:.3f} s, collapse at a drift of {result.collapse_drift:.4f}"
+        )
+        print_table(
+            ["record", "scale", "status", "peak drift", "residual", "ductility", "energy", "Park-Ang"],
+            (
+                [
+                    *(e.record, e.scale, e.status, e.peak_drift, e.residual_drift, e.hinge_ductility),
+                    show(e.dissipated_energy, "energy", units) if e.dissipated_energy >= 0 else None,
+                    e.park_ang,
+                ]
+                for e in result.events
+            ),
+        )
+    require_results((event.status, event.log) for event in result.events)

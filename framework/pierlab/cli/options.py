@@ -1,0 +1,45 @@
+"""Options that several commands share, so that they are spelled and explained alike."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Option
+
+from pierlab.errors import InputError
+
+ModelFile = Annotated[Path, Argument(metavar="MODEL", help="A description in TOML.")]
+PierName = Annotated[str | None, Option("--pier", metavar="NAME", help="One pier of several.")]
+Direction = Annotated[Literal["longitudinal", "transverse"], Option("--direction", help="Of the load.")]
+NoPDelta = Annotated[bool, Option("--no-p-delta", help="Leave out the P-delta effect.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI units.")]
+Units = Annotated[Literal["si", "us"], Option("--units", help="Of tables and plots: kN, mm, MPa or kip, in, ksi.")]
+Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw the result to a PNG, PDF or SVG file.")]
+Overwrite = Annotated[bool, Option("--overwrite", help="Replace results that are there already.")]
+Jobs = Annotated[int | None, Option("--jobs", metavar="N", help="Worker processes; every core by default.")]
+Seed = Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same numbers.")]
+RecordUnits = Annotated[
+    str | None, Option("--record-units", metavar="U", help="Of a record that does not state them: g, m/s2, cm/s2.")
+]
+TimeStep = Annotated[str | None, Option("--dt", metavar="S", help="Seconds between samples, where the file lacks it.")]
+
+
+def seconds(text: str | None) -> Any:
+    """A bare number is in seconds, as the help says; otherwise the text carries its unit."""
+    try:
+        return None if text is None else float(text)
+    except ValueError:
+        return text
+
+
+def number_list(option: str, text: str) -> list[float]:
+    """Read "0,50,75", or "0.05:1.0:0.05" for first:last:step."""
+    try:
+        if ":" not in text:
+            return [float(word) for word in text.replace(",", " ").split()]
+        first, last, step = map(float, text.split(":"))
+        count = int((last - first) / step + 1e-9) + 1
+        if 0 < count <= 10_000:
+            return [round(first + index * step, 10) for index in range(count)]
+    except (ValueError, ZeroDivisionError, OverflowError):
+        pass
+    raise InputError(f"{option}: '{text}' is neither a list like 0,50,75 nor first:last:step like 0.05:1.0:0.05")

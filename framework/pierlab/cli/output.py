@@ -1,0 +1,99 @@
+"""Printing for people or as JSON, and turning errors into exit statuses."""
+
+import functools
+import json
+import math
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from pierlab.errors import InputError, PierlabError, PierlabWarning
+
+seen_warnings: list[str] = []
+
+
+def guarded(command: Callable[..., None]) -> Callable[..., None]:
+    """Bad input ends with status 2 and a failed analysis with 1, both without a traceback."""
+
+    @functools.wraps(command)
+    def run(*arguments: Any, **options: Any) -> None:
+        seen_warnings.clear()
+        for stream in (sys.stdout, sys.stderr):
+            if reconfigure := getattr(stream, "reconfigure", None):
+                reconfigure(errors="replace")  # a Windows console may lack a character
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", PierlabWarning)
+            warnings.showwarning = _show_warning
+            try:
+                command(*arguments, **options)
+            except PierlabError as error:
+                print(f"error: {error}", file=sys.stderr)
+                raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
+
+    return run
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    if str(message) not in seen_warnings:
+        seen_warnings.append(str(message))
+        print(f"warning: {message}", file=sys.stderr)
+
+
+def print_json(result: Mapping[str, Any]) -> None:
+    print(json.dumps(_plain({**result, "warnings": seen_warnings}), allow_nan=False))
+
+
+def _plain(value: Any) -> Any:
+    """JSON has no NaN, so what is unknown is null."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def print_facts(title: str, facts: Mapping[str, Any]) -> None:
+    print(title)
+    print_table(None, facts.items())
+
+
+def print_table(headings: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> None:
+    lines = [list(map(_cell, row)) for row in ([headings, *rows] if headings else rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        print("  " + "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())
+
+
+def _cell(value: Any) -> str:
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return "-"
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def save_plot(path: Path | None, draw: Callable[[Any], object]) -> None:
+    if path is None:
+        return
+    from pierlab.files.output import require_free
+    from pierlab.plots.style import new_figure
+
+    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise InputError(f"--plot: {path} should end in .png, .pdf or .svg")
+    figure, (ax,) = new_figure()
+    draw(ax)
+    figure.savefig(require_free(path, overwrite=True), dpi=150)
+
+
+def require_results(runs: Iterable[tuple[str, str]]) -> None:
+    """End with status 1, after the output, if a run failed. Each is its status and its reason."""
+    from pierlab.analyses.status import RESULTS
+
+    for status, reason in runs:
+        if status not in RESULTS:
+            last_line = reason.strip().rpartition("\n")[2]
+            raise PierlabError(f"the analysis ended as {status}: {last_line}")

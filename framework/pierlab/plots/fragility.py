@@ -1,0 +1,56 @@
+"""Demand and fragility against intensity, a curve for each age."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+
+from pierlab.arrays import Floats
+from pierlab.plots.style import GREY, MARKERS, legend, ordered_colours, prepared
+
+SA_LABEL = "Sa(T1) (g)"
+
+
+def _styles(ages: Sequence[float]) -> list[tuple[str, str, str]]:
+    colours = ordered_colours(len(ages))
+    return [(f"{age:g} years", colours[row], MARKERS[row % len(MARKERS)]) for row, age in enumerate(ages)]
+
+
+def plot_medians(
+    levels_g: Sequence[float],
+    ages: Sequence[float],
+    medians: Floats,
+    control: Floats | None,
+    title: str,
+    ax: Axes | None,
+) -> Axes:
+    ax = prepared(ax, title, SA_LABEL, "Median drift ratio")
+    for row, (label, colour, marker) in enumerate(_styles(ages)):
+        ax.plot(levels_g, medians[row], marker=marker, markersize=3.5, color=colour, label=label)
+    if control is not None:
+        ax.plot(levels_g, control[-1], "--", color="black", linewidth=1, label=f"Elastic control, {ages[-1]:g} years")
+    ax.set(xlim=(0, None), ylim=(0, None))
+    legend(ax, location="lower right")
+    return ax
+
+
+def plot_fragility(
+    levels_g: Sequence[float],
+    ages: Sequence[float],
+    fitted: Floats,
+    counted: Floats,
+    band: tuple[Floats, Floats],
+    confidence: float,
+    title: str,
+    ax: Axes | None,
+) -> Axes:
+    ax = prepared(ax, title, SA_LABEL, "Probability of exceedance")
+    for row, (label, colour, marker) in enumerate(_styles(ages)):
+        if row in (0, len(ages) - 1):  # more bands than two hide each other
+            ax.fill_between(levels_g, band[0][row], band[1][row], color=colour, alpha=0.15, linewidth=0)
+        ax.plot(levels_g, fitted[row], color=colour)
+        ax.plot(levels_g, counted[row], marker, markersize=3.5, color=colour, alpha=0.8)
+        ax.plot([], [], marker=marker, markersize=3.5, color=colour, label=label)
+    ax.fill_between([], [], color=GREY, alpha=0.2, linewidth=0, label=f"{confidence:.0%} band")
+    ax.set(xlim=(0, None), ylim=(-0.02, 1.02))
+    legend(ax, "Lines fitted, marks counted")
+    return ax

@@ -1,0 +1,71 @@
+"""The results of single analyses."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from pierlab.arrays import Floats
+from pierlab.mechanics.moment_curvature import MomentCurvature
+from pierlab.plots.style import COLOURS, GREY, MARKERS, legend, plain, prepared
+from pierlab.units import UnitSystem, display_unit, show
+
+
+def plot_moment_curvature(curve: MomentCurvature, name: str, ax: Axes | None, units: UnitSystem) -> Axes:
+    (x_unit, x_size), (y_unit, y_size) = display_unit("curvature", units), display_unit("moment", units)
+    title = f"Section {name} under {show(curve.axial_load, 'force', units)}"
+    ax = prepared(ax, title, f"Curvature ({x_unit})", f"Moment ({y_unit})")
+    x, y, ideal = curve.curvature / x_size, curve.moment / y_size, curve.idealised()
+    ax.plot(x, y, color=COLOURS[0], label="Section analysis")
+    corners = np.array([0, ideal.yield_curvature, ideal.ultimate_curvature]) / x_size
+    ax.plot(corners, np.array([0, 1, 1]) * ideal.yield_moment / y_size, "--", color=GREY, label="Equal area")
+    ax.plot(x[curve.first_yield_index], y[curve.first_yield_index], "o", color=COLOURS[2], label="First yield")
+    ax.plot(x[-1], y[-1], "s", color=COLOURS[1], label=f"Ultimate: {curve.governed_by.replace('_', ' ')}")
+    ax.set(xlim=(0, None), ylim=(0, None))
+    legend(ax, location="lower right")
+    return ax
+
+
+def force_displacement_axes(title: str, ax: Axes | None, units: UnitSystem) -> tuple[Axes, float, float]:
+    (x_unit, x_size), (y_unit, y_size) = display_unit("length", units), display_unit("force", units)
+    return prepared(ax, title, f"Top displacement ({x_unit})", f"Base shear ({y_unit})"), x_size, y_size
+
+
+def plot_pushover(
+    displacement: Floats,
+    base_shear: Floats,
+    marks: Mapping[str, tuple[float, float]],
+    ultimate: float | None,
+    title: str,
+    ax: Axes | None,
+    units: UnitSystem,
+) -> Axes:
+    ax, x_size, y_size = force_displacement_axes(title, ax, units)
+    x, y = displacement / x_size, base_shear / y_size
+    valid = len(x) if ultimate is None else int(np.sum(np.abs(displacement) <= abs(ultimate))) + 1
+    ax.plot(x[:valid], y[:valid], color=COLOURS[0])
+    if valid < len(x):
+        ax.plot(x[valid - 1 :], y[valid - 1 :], ":", color=GREY, label="Beyond the ultimate: not capacity")
+    for (name, (at, force)), marker, colour in zip(marks.items(), MARKERS, itertools.cycle(COLOURS[1:])):
+        ax.plot(at / x_size, force / y_size, marker, color=colour, label=name.replace("_", " ").capitalize())
+    if marks:
+        legend(ax)
+    return ax
+
+
+def plot_loops(displacement: Floats, base_shear: Floats, title: str, ax: Axes | None, units: UnitSystem) -> Axes:
+    ax, x_size, y_size = force_displacement_axes(title, ax, units)
+    ax.plot(displacement / x_size, base_shear / y_size, color=COLOURS[0], linewidth=1)
+    return ax
+
+
+def plot_drift_history(runs: Sequence[tuple[str, Floats, Floats]], title: str, ax: Axes | None) -> Axes:
+    ax = prepared(ax, title, "Time (s)", "Drift ratio")
+    start = 0.0
+    for (label, time, drift), colour in zip(runs, itertools.cycle(COLOURS)):
+        ax.plot(start + time, drift, color=colour, linewidth=0.8, label=plain(label))
+        start += time[-1]
+    if 0 < len(runs) <= len(COLOURS):
+        legend(ax)
+    return ax

@@ -1,0 +1,1 @@
+"""Sampling and fragility estimates, on arrays."""

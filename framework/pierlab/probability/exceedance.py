@@ -1,0 +1,62 @@
+"""The probability that a demand exceeds a limit, from a sample of demands at each intensity.
+
+A demand of infinity is a collapse, and NaN is a run that says nothing. Samples lie along the first axis.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierlab.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Exceedance:
+    median: Floats  # of the samples that did not collapse, as is the dispersion
+    dispersion: Floats
+    collapse_fraction: Floats
+    probability: Floats
+    counted: Floats  # the plain fraction
+    samples: Floats
+
+
+def _ratio(top: Floats, bottom: Floats) -> Floats:
+    return np.asarray(np.divide(top, bottom, out=np.full(np.shape(top), np.nan), where=bottom > 0))
+
+
+def exceedance(demands: Floats, limit: float, weights: Floats | None = None) -> Exceedance:
+    """Herrera and Tolentino's equations 1 to 3 for the survivors, joined to the collapses by total probability:
+
+    P = Pc + (1 − Pc) (1 − Φ((ln d − ln median) / dispersion)).
+
+    `weights` says how often each sample counts; with several rows, so has every result.
+    """
+    from scipy.special import ndtr  # slow to import, and workers never need it
+
+    counts = np.ones(len(demands)) if weights is None else weights
+
+    def total(values: np.ndarray) -> Floats:
+        return np.asarray(np.tensordot(counts, values.astype(float), axes=1))
+
+    standing = np.isfinite(demands)
+    logs = np.log(np.where(standing, np.maximum(demands, 1e-300), 1.0))
+    survivors, samples = total(standing), total(~np.isnan(demands))
+    mean = _ratio(total(logs), survivors)
+    dispersion = np.sqrt(np.maximum(_ratio(total(logs**2) - survivors * mean**2, survivors - 1), 0.0))
+    collapsed = _ratio(samples - survivors, samples)
+    counted = _ratio(total(demands >= limit), samples)
+    fitted = collapsed + (1 - collapsed) * ndtr(_ratio(mean - np.log(limit), dispersion))
+    # One survivor, or identical ones, give no dispersion to fit.
+    return Exceedance(np.exp(mean), dispersion, collapsed, np.where(dispersion > 0, fitted, counted), counted, samples)
+
+
+def bootstrap_band(
+    demands: Floats, limit: float, confidence: float, resamples: int, generator: np.random.Generator
+) -> tuple[Floats, Floats]:
+    """Percentiles of the probability when whole samples are drawn again, which keeps their runs together."""
+    count = len(demands)
+    weights = generator.multinomial(count, np.full(count, 1 / count), size=resamples).astype(float)
+    probabilities = exceedance(demands, limit, weights).probability
+    unknown = np.isnan(probabilities).all(axis=0)
+    band = np.nanquantile(np.where(unknown, 0.0, probabilities), [(1 - confidence) / 2, (1 + confidence) / 2], axis=0)
+    return np.where(unknown, np.nan, band[0]), np.where(unknown, np.nan, band[1])

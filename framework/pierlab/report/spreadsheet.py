@@ -1,0 +1,16 @@
+"""CSV files that are safe to open in a spreadsheet."""
+
+from typing import Any
+
+import pandas as pd
+
+from pierlab.files.text import FilePath
+
+
+def write_csv(table: pd.DataFrame, path: FilePath) -> None:
+    table.map(_as_text).rename(columns=_as_text).to_csv(path, index=False, float_format="%.8g", lineterminator="\n")
+
+
+def _as_text(value: Any) -> Any:
+    """A spreadsheet would run a name that starts like a formula."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) else value

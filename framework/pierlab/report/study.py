@@ -1,0 +1,106 @@
+"""The folder that a study writes: results.h5, report.html, figures, CSV tables and comparison.csv."""
+
+import collections
+import contextlib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from pierlab.analyses.status import RESULTS, STATUSES
+from pierlab.campaigns.result import CampaignResult
+from pierlab.description.model import Model
+from pierlab.description.schema import Part
+from pierlab.files.output import require_free
+from pierlab.files.text import FilePath
+from pierlab.plots.style import new_figure
+from pierlab.report.inputs import assumed_values, unconfirmed_values
+from pierlab.report.page import Page
+from pierlab.report.spreadsheet import write_csv
+from pierlab.results import store
+from pierlab.units import UnitSystem
+
+_COMPARISON_COLUMNS = ["quantity", "published", "computed", "unit", "note"]
+
+
+class Study:
+    """What a study script is handed: the user's options, the report's `page`, and ways to write its files."""
+
+    def __init__(
+        self,
+        name: str,
+        out: FilePath,
+        quick: bool = False,
+        jobs: int | None = None,
+        seed: int = 1,
+        overwrite: bool = False,
+        units: UnitSystem = "si",
+    ) -> None:
+        self.name, self.quick, self.jobs, self.seed, self.units = name, quick, jobs, seed, units
+        self.overwrite = overwrite
+        self.folder = Path(out)
+        self.results_path = require_free(self.folder / "results.h5", overwrite)
+        self.report_path = require_free(self.folder / "report.html", overwrite)
+        self.page = Page(name)
+        self._counts: collections.Counter[str] = collections.Counter()
+        self._tables: dict[str, pd.DataFrame] = {}
+        self._comparison: list[tuple[str, float, float, str, str]] = []
+        self._main: store.Stored | None = None
+
+    @property
+    def run_counts(self) -> dict[str, int]:
+        return {status: self._counts[status] for status in STATUSES}
+
+    def keep(self, result: CampaignResult, name: str | None = None) -> None:
+        """Count a campaign's runs and store it: as results.h5, or for a further campaign as `name`.h5."""
+        self._counts.update(result.run_counts)
+        result.save(self.folder / f"{name}.h5" if name else self.results_path, self.overwrite)
+        if name is None:
+            self._main = result.stored
+
+    def write_table(self, name: str, table: pd.DataFrame) -> None:
+        """To `name`.csv, and into results.h5."""
+        write_csv(table, self.folder / f"{name}.csv")
+        self._tables[name] = table
+
+    @contextlib.contextmanager
+    def figure(self, name: str, caption: str, rows: int = 1, columns: int = 1) -> Iterator[list[Axes]]:
+        """Axes to draw on; the figure then goes to `name`.png and onto the page."""
+        figure, axes = new_figure(rows, columns)
+        yield axes
+        path = self.folder / f"{name}.png"
+        figure.savefig(path, dpi=120)
+        self.page.image(path.read_bytes(), caption)
+
+    def compare(self, quantity: str, published: float, computed: float, unit: str = "", note: str = "") -> None:
+        self._comparison.append((quantity, float(published), float(computed), unit, note))
+
+    def show_comparison(self) -> None:
+        table = pd.DataFrame(self._comparison, columns=_COMPARISON_COLUMNS)
+        self.write_table("comparison", table)
+        self.page.table(table)
+
+    def show_assumed(self, part: Part, reasons: Mapping[str, str], caption: str) -> None:
+        self.page.table(assumed_values(part, reasons), caption)
+        if isinstance(part, Model) and (notes := unconfirmed_values(part)):
+            self.page.caution(f"Built-in values that were checked against no source: {' '.join(notes)}")
+
+    def finish(self, warnings: list[str]) -> None:
+        """Close the report with the runs by status, the warnings, and what is needed to repeat the study."""
+        assert self._main is not None, "a study must keep a result"
+        page = self.page
+        page.heading("Runs")
+        page.table(pd.DataFrame([self.run_counts]))
+        if failed := sum(count for status, count in self.run_counts.items() if status not in RESULTS):
+            page.caution(f"{failed} runs failed. They are not results; their logs are in the HDF5 files.")
+        if warnings:
+            page.heading("Warnings")
+            page.items(warnings)
+        page.heading("To repeat it")
+        page.text(f"pierlab study {self.name}{' --quick' if self.quick else ''} --seed {self.seed}")
+        page.text(", ".join(f"{name} {version}" for name, version in self._main.versions.items()))
+        tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
+        store.write(replace(self._main, tables=tables), self.results_path, overwrite=True)
+        self.report_path.write_text(page.html(), encoding="utf-8")

@@ -1,0 +1,168 @@
+"""Herrera and Tolentino, "Fragility Assessment in RC Bridges Considering the Cumulative Damage over Time Due To
+Earthquakes": a bent in Acapulco, probed at five ages as earthquakes damage it."""
+
+import numpy as np
+import pandas as pd
+
+import pierlab as pl
+
+AGES = [0, 50, 75, 100, 125]
+LIMITS = [0.002, 0.004, 0.006, 0.012]
+DEMANDS = ["lifetime", "event"]
+FEW_LEVELS_G = [0.05, 0.3, 1.0]
+PUBLISHED_MEDIANS = [0.0003, 0.0006, 0.0012, 0.0017, 0.0025]  # at 0.05 g, by age
+HAZARD_SHAPES = {"slope": [1.0, 2.0], "taper": [0.0, 2.0], "maximum": [10.0, 30.0]}
+FRAGILITY_COLUMNS = ["demand", "age", "sa_g", "threshold", "median_drift", "dispersion", "probability"]
+
+
+def run(study: pl.Study) -> None:
+    pier = pl.load(pl.bundled("models/acapulco.toml"))
+    hazard = pl.load_hazard(pl.bundled("records/acapulco_hazard.toml"))
+    campaign = {"samples": 12 if study.quick else 50, "direction": "transverse", "seed": study.seed, "jobs": study.jobs}
+    levels_g = FEW_LEVELS_G if study.quick else np.arange(1, 21) / 20
+    lives = pl.lifetime(pier, hazard, "far-field", AGES, levels_g=levels_g, **campaign)
+    study.keep(lives)
+
+    study.page.title = "Acapulco: fragility over 125 years"
+    answer(study, lives)
+    comparison(study, lives)
+    curves(study, lives)
+    damage_or_memory(study, lives)
+    hazard_shape(study, lives)
+    if not study.quick:
+        shortcut = pl.lifetime(
+            pier, hazard, "far-field", AGES, levels_g=FEW_LEVELS_G, past="equivalent", elastic_control=False, **campaign
+        )
+        study.keep(shortcut, "shortcut")
+        against_shortcut(study, lives, shortcut)
+    inputs(study, pier, hazard)
+
+
+def answer(study, lives):
+    lifetime, event = (lives.median_drift(demand)[0.05] for demand in DEMANDS)
+    control = lives.median_drift("lifetime", elastic=True)[0.05]
+    old = lives.condition().iloc[-1]
+    study.page.text(
+        f"At Sa = 0.05 g the median of the largest drift since construction (the lifetime demand, which the paper "
+        f"reports) goes from {lifetime[0]:.5f} when new to {lifetime[125]:.4f} at 125 years; the paper has 0.0003 and "
+        f"0.0025. A bent that never yields reaches {control[125]:.4f}, and only the excess over that is damage. By then "
+        f"{old.yielded:.0%} of the {len(lives.lives)} lives have yielded and {old.collapsed:.0%} have collapsed. The "
+        f"drift in the next earthquake alone (the event demand) goes from {event[0]:.5f} to {event[125]:.5f}."
+    )
+    study.page.caution(
+        "The bent's dimensions and reinforcement and the shape of the hazard curve are assumed: see the inputs below. "
+        "The records are FEMA P695's far-field set, from shallow crustal earthquakes, while Acapulco's hazard is from "
+        "subduction, whose motions last longer. This is no assessment of a real bridge."
+    )
+    if study.quick:
+        study.page.caution("This is the quick study. Its few lives show the trend, and its digits mean little.")
+
+
+def comparison(study, lives):
+    medians, control = (lives.median_drift("lifetime", elastic) for elastic in (False, True))
+    study.compare("Period", 0.40, lives.period, "s", "An input: the columns' diameter is fitted to it.")
+    for age, published in zip(AGES, PUBLISHED_MEDIANS, strict=True):
+        note = f"Lifetime demand. The elastic control gives {control[0.05][age]:.5f}."
+        study.compare(f"Median drift at 0.05 g, {age} years", published, medians[0.05][age], "", note)
+    if 0.1 in medians:
+        note = "The paper's figure is below its own at 0.05 g."
+        study.compare("Median drift at 0.10 g, 125 years", 0.002, medians[0.1][125], "", note)
+    reached = np.interp(0.002, medians.loc[0], lives.levels_g, right=np.nan)
+    note = "An oscillator of 0.40 s needs 0.40 g to move 0.002 × 8 m, so the paper's bridge is softer than its period."
+    study.compare("Sa at which a new bridge's median drift is 0.002", 0.3, reached, "g", note)
+    new, *_, old = lives.fragility(0.002, "lifetime").probability[:, 0]
+    study.compare("Growth of P(drift > 0.002) at 0.05 g over 125 years", 0.58, old - new, "", "Lifetime demand.")
+    weakest = lives.probes.query("age == 0 and sa_g == 0.05")
+    note = (
+        "The paper's 'collapse' is hinges in all columns and caps. Ours is the median Sa at the first column hinge: "
+        "the assumed cap is stronger than the columns."
+    )
+    study.compare("Sa at which a new bridge hinges", 0.75, (0.05 / weakest.hinge_ductility).median(), "g", note)
+    study.page.heading("Against the paper")
+    study.show_comparison()
+
+
+def curves(study, lives):
+    study.page.heading("Demand and fragility")
+    with study.figure("figure_4", "The paper's figure 4, and the same for the probe alone.", columns=2) as axes:
+        for demand, ax in zip(DEMANDS, axes, strict=True):
+            lives.plot(demand, ax)
+    tables = []
+    for demand, name, caption in [
+        ("lifetime", "figure_5", "The paper's figure 5."),
+        ("event", "figure_5_event", "The same for the next earthquake alone."),
+    ]:
+        caption += " A collapse exceeds every limit. Bootstrap bands are drawn for 0 and 125 years."
+        with study.figure(name, caption, rows=2, columns=2) as axes:
+            for limit, ax in zip(LIMITS, axes, strict=True):
+                fragility = lives.fragility(limit, demand)
+                fragility.plot(ax)
+                tables.append(fragility.table())
+    table = pd.concat(tables, ignore_index=True)
+    study.write_table("fragility", table[FRAGILITY_COLUMNS])
+    study.write_table("fragility_details", table)
+
+
+def damage_or_memory(study, lives):
+    table = lives.condition()
+    for demand in DEMANDS:
+        table[f"{demand}_drift"] = lives.median_drift(demand)[0.05].to_numpy()
+        table[f"{demand}_drift_elastic"] = lives.median_drift(demand, elastic=True)[0.05].to_numpy()
+    study.write_table("elastic_control", table)
+    study.page.heading("How much of it is damage")
+    study.page.text(
+        "The lifetime demand grows with age even in a bridge that stays elastic, because the worst earthquake so far "
+        "grows. The elastic control takes the same bents through the same earthquakes without letting them yield."
+    )
+    study.page.table(table, "Mean earthquakes so far, shares of the lives, and median drifts at 0.05 g.")
+
+
+def hazard_shape(study, lives):
+    changes = [{}] + [{key: value} for key, values in HAZARD_SHAPES.items() for value in values]
+    rows = []
+    for change in changes:
+        hazard = pl.Hazard(**lives.hazard.model_dump() | change)
+        control = lives.elastic_control_under(hazard)
+        rows.append(
+            hazard.model_dump(include=set(HAZARD_SHAPES))
+            | {
+                "median_drift": control.median_drift("lifetime")[0.05][125],
+                "probability": control.fragility(0.002, "lifetime").probability[-1, 0],
+                "yielded": control.condition().yielded.iloc[-1],
+            }
+        )
+    table = pd.DataFrame(rows)
+    study.write_table("hazard_sensitivity", table)
+    study.page.heading("How much the assumed hazard matters")
+    study.page.table(
+        table,
+        "The elastic control at 0.05 g and 125 years, with each earthquake rescaled to another curve (maximum in m/s²): "
+        "lifetime demand, P(drift > 0.002), and the share of lives past their yield drift. The first row is as assumed.",
+    )
+
+
+def against_shortcut(study, lives, shortcut):
+    def at_125_years(result):
+        table = pd.concat(result.fragility(0.004, demand).table() for demand in DEMANDS)
+        return table.query("age == 125")[["demand", "sa_g", "median_drift", "probability"]]
+
+    table = at_125_years(lives).merge(at_125_years(shortcut), on=["demand", "sa_g"], suffixes=("_real", "_shortcut"))
+    study.write_table("shortcut", table)
+    study.page.heading("The paper's shortcut")
+    study.page.text(
+        "The paper stands in for the past with one random record, scaled to the same peak drift. Everything above "
+        "carries the real damaged state instead. Here the same lives are run both ways."
+    )
+    study.page.table(table, "Median drift and P(drift > 0.004) at 125 years.")
+
+
+def inputs(study, pier, hazard):
+    study.page.heading("Assumed inputs")
+    with study.figure("pushover", "The nominal bent.") as (ax,):
+        pl.pushover(pier, "transverse", drift=0.045).plot(ax, study.units)
+    study.show_assumed(pier, pier.assumed, "The bent. All else is from the paper.")
+    study.show_assumed(hazard, hazard.assumed, "The hazard curve.")
+
+
+if __name__ == "__main__":
+    pl.study_main(__file__)
