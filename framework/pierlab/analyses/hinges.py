@@ -105,7 +105,7 @@ class HingeDemand:
     def of(cls, history: HingeHistory, settings: ParkAng, earlier: "HingeDemand | None" = None) -> "HingeDemand":
         ductility = max(float(history.ductility.max()), earlier.ductility if earlier else 0.0)
         ultimate_ratio = max(float(history.ultimate_ratio.max()), earlier.ultimate_ratio if earlier else 0.0)
-        energy = max(history.dissipated_energy() + (earlier.dissipated_energy if earlier else 0.0), 0.0)
+        energy = max(history.dissipated_energy(), 0.0) + (earlier.dissipated_energy if earlier else 0.0)
         # In units of the ultimate rotation, on the side and axis that went furthest.
         worst = int(history.ultimate_ratio.argmax())
         axis = max(history.curvature, key=lambda each: abs(history.curvature[each][worst]))

@@ -117,26 +117,24 @@ class _BentSection:
     """Its materials have no memory, so it can be bent back and forth to find a limit."""
 
     def __init__(self, section: CrossSection, axial_load: float) -> None:
-        self._domain = domain = Domain(2)
+        self._domain = domain = Domain(2, force_scale=0.01 * section.cover_curve.strength * section.outline.area)
         self._load = axial_load
         fixed, self._node = domain.add_node(0, 0), domain.add_node(0, 0)
         domain.run("fix", fixed, 1, 1, 1)
         domain.run("fix", self._node, 0, 1, 0)
         domain.add("element", "zeroLengthSection", fixed, self._node, SectionBuilder(domain).monotonic(section))
-        domain.add_loads({self._node: [-axial_load, 0.0, 0.0]})
-        solver = Solver.for_load(domain)
+        solver = Solver.for_load(domain, {self._node: [-axial_load, 0.0, 0.0]})
         if axial_load and not all(solver.advance(1 / _AXIAL_STEPS) for _ in range(_AXIAL_STEPS)):
             raise self._failure("the axial load alone")
         domain.run("loadConst", "-time", 0.0)
-        domain.add_loads({self._node: [0.0, 0.0, 1.0]})
-        self._solver = Solver.for_displacement(domain, self._node, 3)
+        self._solver = Solver.for_displacement(domain, {self._node: [0.0, 0.0, 1.0]}, self._node, 3)
 
     def bend_to(self, curvature: float) -> _State:
         ops = self._domain.ops
         increment = curvature - ops.nodeDisp(self._node, 3)
         if abs(increment) > 1e-15 and not self._solver.advance(increment):
             raise self._failure(f"a curvature of {curvature:.4g} /m")
-        return _State(curvature, ops.getTime(), ops.nodeDisp(self._node, 1))
+        return _State(curvature, self._solver.load, ops.nodeDisp(self._node, 1))
 
     def first_where(self, reached: Callable[[_State], bool], before: _State, after: _State) -> _State:
         for _ in range(_BISECTIONS):

@@ -124,7 +124,7 @@ class Shaker:
                 "residual_drift": residual,
                 "at_rest": at_rest,
                 "hinge_ductility": max((float(hinge.ductility.max()) for hinge in hinges), default=0.0),
-                "dissipated_energy": max(self._damage.dissipated_energy - before.dissipated_energy, 0.0),
+                "dissipated_energy": self._damage.dissipated_energy - before.dissipated_energy,
                 "park_ang": self._damage.park_ang,
             }
         if self._keep_traces:

@@ -60,8 +60,8 @@ class Pusher:
         self._direction = direction
         self._freedom = structure.freedom(direction)
         deck = structure.pier.deck
-        structure.domain.add_loads({node: structure.frame.force(ALONG[direction], 1 / len(deck)) for node in deck})
-        self._solver = Solver.for_displacement(structure.domain, structure.pier.top, self._freedom)
+        shape = {node: structure.frame.force(ALONG[direction], 1 / len(deck)) for node in deck}
+        self._solver = Solver.for_displacement(structure.domain, shape, structure.pier.top, self._freedom)
         self._origin = structure.displacement(self._freedom), structure.drift(self._freedom)
         self.hinge_log = structure.hinge_log()
         self.displacement: list[float] = []
@@ -70,7 +70,7 @@ class Pusher:
         self._record()
 
     def move_by(self, increment: float) -> bool:
-        moved = self._solver.advance(increment) and bool(np.isfinite(self._structure.ops.getTime()))
+        moved = self._solver.advance(increment) and bool(np.isfinite(self._solver.load))
         if moved:
             self._record()
         return moved
@@ -78,7 +78,7 @@ class Pusher:
     def _record(self) -> None:
         self.displacement.append(self._structure.displacement(self._freedom) - self._origin[0])
         self.drift.append(self._structure.drift(self._freedom) - self._origin[1])
-        self.base_shear.append(self._structure.ops.getTime())  # the load factor, as the loads sum to 1
+        self.base_shear.append(self._solver.load)  # the shape sums to 1
         self.hinge_log.read()
 
     def result(self, status: Status, reason: str) -> StaticResult:

@@ -22,8 +22,8 @@ class Structure:
         self._apply_gravity()
 
     def _apply_gravity(self) -> None:
-        self.domain.add_loads({node: self.frame.force(Z, -weight) for node, weight in self.frame.weights.items()})
-        solver = Solver.for_load(self.domain)
+        weights = {node: self.frame.force(Z, -weight) for node, weight in self.frame.weights.items()}
+        solver = Solver.for_load(self.domain, weights)
         if not all(solver.advance(1 / _GRAVITY_STEPS) for _ in range(_GRAVITY_STEPS)):
             message = f"pier {self.spec.layout.name} found no equilibrium under its own weight"
             raise AnalysisError(message, isolation.recent_log())

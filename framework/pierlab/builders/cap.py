@@ -7,7 +7,7 @@ from pierlab.builders.member import BuiltHinge, MemberBuilder
 from pierlab.builders.specs import MemberSpec
 from pierlab.description.layout import PierLayout
 
-_RIGID = 1e4  # times as stiff as a column
+_RIGID = 3e3  # times as stiff as a column
 
 
 class CapBuilder:

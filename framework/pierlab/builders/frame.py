@@ -23,11 +23,11 @@ _LEVEL_WIDTH: Point = (1.0, 0.0, 0.0)
 
 
 class Frame:
-    def __init__(self, plane: Direction | None, p_delta: bool) -> None:
+    def __init__(self, plane: Direction | None, p_delta: bool, weight: float) -> None:
         self.plane = plane
         self.p_delta = p_delta
         self.kept = _KEPT[plane]
-        self.domain = Domain(2 if plane else 3)
+        self.domain = Domain(2 if plane else 3, force_scale=weight)
         self.points: dict[int, Point] = {}
         self.masses: dict[int, float] = collections.defaultdict(float)
         self.weights: dict[int, float] = collections.defaultdict(float)

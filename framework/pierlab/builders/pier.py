@@ -29,7 +29,7 @@ class PierBuilder:
         """Replace this process's model. With `only`, it need be right for loads in that direction alone."""
         spec, layout = self._spec, self._spec.layout
         in_one_plane = only == "transverse" or len(spec.columns) == 1
-        frame = Frame(only if in_one_plane else None, self._p_delta)
+        frame = Frame(only if in_one_plane else None, self._p_delta, layout.force_scale)
 
         bases = [frame.add_node((0.0, offset, 0.0)) for offset in layout.column_offsets]
         for base in bases:

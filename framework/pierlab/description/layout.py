@@ -91,6 +91,12 @@ class PierLayout:
     def axial_ratio(self) -> float:
         return self.base_load / (self.column.section.area * self.column.concrete.expected_strength)
 
+    @property
+    def force_scale(self) -> float:
+        """The pier's weight, or for one that is nearly unloaded a hundredth of its strength."""
+        column = self.column
+        return self.pier.columns.count * max(self.base_load, 0.01 * column.section.area * column.concrete.strength)
+
     def is_framed(self, direction: Direction) -> bool:
         """Whether the cap holds the columns' heads, so that they bend in double curvature."""
         return direction == "transverse" and self.pier.columns.count > 1

@@ -8,13 +8,16 @@ import numpy as np
 
 from pierlab.engine.loader import opensees
 
+Forces = Mapping[int, Sequence[float]]  # by node, a value for each freedom
+
 
 class Domain:
     """Creating one wipes the one before. Query `ops` directly; build through `run` and `add`."""
 
-    def __init__(self, dimensions: int) -> None:
+    def __init__(self, dimensions: int, force_scale: float) -> None:
         self.ops = opensees()
         self.dimensions = dimensions
+        self.force_scale = force_scale  # such as the weight: what an unbalance is judged against
         self.freedoms = 3 if dimensions == 2 else 6
         self.commands: list[tuple[str, tuple[Any, ...]]] = []
         self._last_tag: collections.Counter[str] = collections.Counter()
@@ -42,7 +45,7 @@ class Domain:
         self.run("node", tag, *map(float, coordinates))
         return tag
 
-    def add_loads(self, forces: Mapping[int, Sequence[float]]) -> int:
+    def add_loads(self, forces: Forces) -> int:
         """Nodal loads that grow with the pseudo-time."""
         pattern = self.add("pattern", "Plain", self.add("timeSeries", "Linear"))
         for node, force in forces.items():

@@ -3,12 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from pierlab.engine.domain import Domain
+from pierlab.engine.domain import Domain, Forces
 
-TOLERANCE = 1e-8  # on the norm of the displacement increment, in m and rad
-LOOSENED_TOLERANCE = 1e-5
+# Of the model's force scale. The test is on the unbalance, because one on the displacement increment passes a
+# rescue algorithm that has stalled far from equilibrium.
+TOLERANCE = 1e-6
+LOOSENED_TOLERANCE = 1e-3
 _MOST_HALVINGS = 6
 _LARGEST_BANDED_MODEL = 300  # freedoms
+
+# DisplacementControl takes whatever is out of balance for part of its reference load. Against a reference of 1 N
+# that error grows from step to step, and the load factor goes wrong while every step seems to converge.
+_REFERENCE_LOAD = 1e12
 
 # Plain Newton can cycle at a corner of a hysteresis rule; each later rung is slower and more patient.
 _RUNGS: list[tuple[tuple[str, ...], int]] = [
@@ -34,6 +40,7 @@ class Solver:
     def __init__(self, domain: Domain, analysis: str, integrator: tuple[object, ...], attempt: Callable[[float], int]):
         self._ops = ops = domain.ops
         self._attempt = attempt
+        self._force_scale = domain.force_scale
         self.effort = Effort()
         ops.wipeAnalysis()
         ops.constraints("Plain")
@@ -44,12 +51,20 @@ class Solver:
         ops.analysis(analysis)
 
     @classmethod
-    def for_load(cls, domain: Domain) -> "Solver":
+    def for_load(cls, domain: Domain, forces: Forces) -> "Solver":
+        """Each step adds a share of the forces."""
+        domain.add_loads(forces)
         return cls._static(domain, "LoadControl")
 
     @classmethod
-    def for_displacement(cls, domain: Domain, node: int, freedom: int) -> "Solver":
+    def for_displacement(cls, domain: Domain, shape: Forces, node: int, freedom: int) -> "Solver":
+        """Each step moves one freedom, by whatever multiple of the shape that takes; `load` is that multiple."""
+        domain.add_loads({at: [_REFERENCE_LOAD * part for part in force] for at, force in shape.items()})
         return cls._static(domain, "DisplacementControl", node, freedom)
+
+    @property
+    def load(self) -> float:
+        return float(self._ops.getTime() * _REFERENCE_LOAD)
 
     @classmethod
     def _static(cls, domain: Domain, *integrator: object) -> "Solver":
@@ -94,5 +109,5 @@ class Solver:
 
     def _use(self, rung: int, tolerance: float) -> None:
         algorithm, iterations = _RUNGS[rung]
-        self._ops.test("NormDispIncr", tolerance, iterations)
+        self._ops.test("NormUnbalance", tolerance * self._force_scale, iterations)
         self._ops.algorithm(*algorithm)

@@ -35,9 +35,9 @@ class Hazard(Part):
 
     def rate_above(self, intensity: ArrayLike) -> Floats:
         """Annual rate of exceeding an intensity in m/s²."""
-        y = np.clip(np.asarray(intensity, dtype=float), self.threshold, self.maximum)
+        y: Floats = np.clip(np.asarray(intensity, dtype=float), self.threshold, self.maximum)
         tapered = ((self.maximum - y) / (self.maximum - self.threshold)) ** self.taper
-        return np.asarray(self.rate * (y / self.threshold) ** -self.slope * tapered * (y < self.maximum))
+        return np.where(y < self.maximum, self.rate * (y / self.threshold) ** -self.slope * tapered, 0.0)
 
     def intensity_at(self, exceedance: ArrayLike) -> Floats:
         """The intensity that this share of all earthquakes above the threshold exceeds."""
@@ -47,7 +47,7 @@ class Hazard(Part):
             middle = (low + high) / 2
             too_weak = self.rate_above(middle) > target
             low, high = np.where(too_weak, middle, low), np.where(too_weak, high, middle)
-        return (low + high) / 2
+        return np.asarray((low + high) / 2)
 
 
 def load_hazard(path: FilePath) -> Hazard:
