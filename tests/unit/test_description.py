@@ -55,10 +55,15 @@ def test_an_unusual_value_is_a_warning(tmp_path):
         assert load(tmp_path, TOML.replace("3500 kN", "25000 kN")).piers["A"].weight == 25e6
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le"])
 def test_files_as_windows_saves_them(tmp_path, encoding):
     text = TOML.replace("Test pier", "Pila Nº 1, Cañón")
     assert load(tmp_path, text.replace("\n", "\r\n"), encoding) == load(tmp_path, text)
+
+
+def test_a_code_page_is_read_with_a_warning(tmp_path):
+    with pytest.warns(pl.PierlabWarning, match="Windows-1252"):
+        assert load(tmp_path, TOML.replace("Test pier", "Cañón"), "cp1252").name == "Cañón"
 
 
 def test_bar_sizes():

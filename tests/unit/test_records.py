@@ -39,6 +39,8 @@ SAME_RECORD = {
     "a row of units": columns("time,acceleration\ns,g\n"),
     "quoted": columns('"time (s)","acc (g)"\n', '"{t:.2f}","{a:.8f}"'),
     "with velocity beside it": columns("t (s),acc (g),vel (cm/s)\n", "{t:.2f},{a:.8f},1.5"),
+    "time last, and a column of text": columns("acc (g),remarks,time (s)\n", "{a:.8f},checked,{t:.2f}"),
+    "a row number": columns("step,time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"),
     "one column": columns("dt = 0.01 s\nacc (g)\n", "{a:.8f}"),
 }
 
@@ -70,6 +72,9 @@ def test_the_same_record_however_it_is_written(write, form, encoding):
         (at2_text(RECORD).replace("E-02", "X-02", 1), {}, r"line \d+: .* is not a finite number"),
         (at2_text(RECORD, "Event, 1/1/2000, Station, UP"), {}, "is a vertical component"),
         (columns("", "{t:.2f} {a:.6f} {a:.6f} {a:.6f}"), {"units": "g"}, "which of its 3 columns are horizontal"),
+        (columns("acc\nn/a\n", "{a:.6f}"), {"units": "g", "dt": 0.01}, "line 2: 'n/a' is neither headings nor numbers"),
+        (columns("t,a\n-0.01,#DIV/0!\n"), {"units": "g"}, "line 2: .* is neither headings nor numbers"),
+        (columns("t (s),acc (g)\n", "{t:.2f},"), {"dt": 0.01}, "has times but no column of accelerations"),
         ("", {}, "is empty"),
         ("no numbers here", {}, "holds no rows of numbers"),
     ],

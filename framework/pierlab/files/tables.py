@@ -2,6 +2,8 @@
 
 import csv
 import re
+import statistics
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,8 +15,12 @@ from pierlab.units import Dimension, unit_factor
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
 _TOUCHING_NEGATIVE = re.compile(r"(?<=[\d.])-(?=\d*[.,]\d)")
-_NUMERIC_ROW = re.compile(r"(?:[\s,;|\"'+\-.\d]|(?<=[\d.])[eEdD]|nan|inf)+", re.IGNORECASE)
+_DAMAGED_ROW = re.compile(
+    r"[+-]?[\d.]+(?:e[+-]?\d+)?\s*[,;\t]|[+-]?\d*\.\d\S*\s+\S+$|(?:n/?a|null|none|#\S+[!?]|#n/a|-+(?=[,;]))(?!\w)",
+    re.IGNORECASE,
+)
 _COMMA_NUMBER = re.compile(r"[+-]?\d*(?:,\d+)?(?:[eEdD][+-]?\d+)?")
+_SAMPLED_ROWS = 20
 _COMMENT_MARKS = ("#", "%", "!", "//")
 
 NumberedLines = list[tuple[int, str]]
@@ -63,34 +69,57 @@ def read_table(path: FilePath) -> Table:
 
 
 def parse_table(text: str, source: str) -> Table:
+    """Columns of text are left out. Any other cell that is no number is an error, never skipped."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(" \t,;\"'")]
-    start = next((index for index, (_, line) in enumerate(lines) if _is_numeric(line)), None)
-    if start is None:
-        raise InputError(f"{source}: holds no rows of numbers")
+    start = _first_row(lines, source)
     above = [line for _, line in lines[:start]]
     body = [(number, line) for number, line in lines[start:] if not line.lstrip().startswith(_COMMENT_MARKS)]
-    if above and re.match(r"\s*[+-]?[\d.]+(?:[eEdD][+-]?\d+)?\s*[,;\t]|\s*[+-]?\d*\.\d\S*\s+[-\d.]", above[-1]):
-        raise InputError(f"{source}, line {lines[start - 1][0]}: '{above[-1][:60]}' is neither headings nor numbers")
 
     delimiter = _delimiter(body, above, source)
     cells = [(number, _split(line, delimiter)) for number, line in body]
-    used = [index for index in range(len(cells[0][1])) if any(index < len(row) and row[index] for _, row in cells)]
+    width = max(len(row) for _, row in cells[:_SAMPLED_ROWS])
+    used = [
+        index for index in range(width) if any(_is_number(cell) for _, row in cells for cell in row[index : index + 1])
+    ]
+    if not used:
+        raise InputError(f"{source}: holds no column of plain numbers")
     for number, row in cells:
-        if len(row) != len(cells[0][1]):
+        if not used[-1] < len(row) <= width or (delimiter is None and len(row) != width):
             raise InputError(
-                f"{source}, line {number}: has {len(row)} values where line {cells[0][0]} has {len(cells[0][1])}; "
+                f"{source}, line {number}: has {len(row)} values where others have {width}; "
                 "the file may be cut short or damaged"
             )
     rows = [(number, [row[index] for index in used]) for number, row in cells]
     if delimiter != ",":
         rows = _with_decimal_points(rows, delimiter, source)
     values = np.array([[parse_number(cell, source, number) for cell in row] for number, row in rows])
-    headings = _headings(above, delimiter, len(used))
-    return Table(source, values, [number for number, _ in rows], headings, "\n".join(above))
+    headings = _headings(above, delimiter, width)
+    kept = headings and [headings[index] for index in used]
+    return Table(source, values, [number for number, _ in rows], kept, "\n".join(above))
 
 
-def _is_numeric(line: str) -> bool:
-    return bool(_NUMERIC_ROW.fullmatch(line)) and bool(re.search(r"\d|nan|inf", line, re.IGNORECASE))
+def _is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell.replace(",", "."))) or cell.lower().lstrip("+-") in ("nan", "inf")
+
+
+def _first_row(lines: NumberedLines, source: str) -> int:
+    """The first line that has a number, and no more words than the last lines usually have."""
+
+    def words_beside_numbers(line: str) -> int | None:
+        tokens = split_numbers(re.sub("[,;|\"']", " ", line))
+        words = sum(not _is_number(token) for token in tokens)
+        return None if words == len(tokens) or line.lstrip().startswith(_COMMENT_MARKS) else words
+
+    at_the_end = [words for _, line in lines[-_SAMPLED_ROWS:] if (words := words_beside_numbers(line)) is not None]
+    if not at_the_end:
+        raise InputError(f"{source}: holds no rows of numbers")
+    usual = 0 if 0 in at_the_end else statistics.mode(at_the_end)
+    counts = (words_beside_numbers(line) for _, line in lines)
+    start = next(index for index, words in enumerate(counts) if words is not None and words <= usual)
+    if start and _DAMAGED_ROW.match(lines[start - 1][1].strip()):  # it must not pass as headings
+        number, line = lines[start - 1]
+        raise InputError(f"{source}, line {number}: '{line[:60]}' is neither headings nor numbers; mend or remove it")
+    return start
 
 
 def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None:
@@ -99,6 +128,8 @@ def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None
     for delimiter in ";|":
         if delimiter in rows[0]:
             return delimiter
+    if rows[0].endswith(","):
+        return ","
     if not any("," in row for row in rows):
         return "\t" if all("\t" in row and " " not in row for row in rows) else None
     if "\t" in rows[0] and not re.search(r",\s", rows[0]):
@@ -152,9 +183,9 @@ def _headings(above: list[str], delimiter: str | None, count: int) -> list[str] 
     """The last line above the numbers, if it splits into one heading a column. A row of units joins its names."""
 
     def split(line: str) -> list[str]:
-        line = line.strip().lstrip("#%! ")
-        if count == 1:
-            return [line.strip("\"',; \t")]
+        line = unicodedata.normalize("NFKC", line).strip().lstrip("#%! ")
+        if count == 1:  # with a delimiter, the other columns are empty
+            return _split(line, delimiter)[:1] if delimiter else [line.strip("\"',; \t")]
         for candidate in filter(None, (delimiter, "\t", ";", ",")):
             if len(cells := [cell for cell in _split(line, candidate) if cell]) == count:
                 return cells
@@ -171,5 +202,6 @@ def _headings(above: list[str], delimiter: str | None, count: int) -> list[str] 
     ):
         names = split(above[-2])
         if names:
-            return [f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, last, strict=True)]
+            pairs = zip(names, last, strict=True)
+            return [f"{name.partition('(')[0].strip()} ({unit.strip('()[]')})" for name, unit in pairs]
     return last or None

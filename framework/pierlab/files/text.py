@@ -7,7 +7,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from pierlab.errors import InputError
+from pierlab.errors import InputError, warn
 
 FilePath = str | os.PathLike[str]
 
@@ -61,12 +61,15 @@ def decode(content: bytes, source: str) -> str:
     return text
 
 
-def read_text(path: FilePath, limit: int = MAX_FILE_BYTES) -> str:
-    return decode(read_bytes(path, limit), str(path))
+def read_text(path: FilePath) -> str:
+    return decode(read_bytes(path), str(path))
 
 
 def read_toml(path: FilePath) -> dict[str, Any]:
-    text = read_text(path, MAX_TOML_BYTES)
+    content = read_bytes(path, MAX_TOML_BYTES)
+    text = decode(content, str(path))
+    if _encoding(content) == "cp1252":
+        warn(f"{path}: is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -12,6 +12,7 @@ from pierlab.units import ACCELERATION, LENGTH, TIME, Dimension
 
 _VELOCITY = Dimension("a velocity", "m/s", "0.3 m/s")
 _TIME_WORDS = {"t", "time", "tiempo", "temps", "tempo", "zeit", "zaman", "seconds", "sec"}
+_COUNTER_WORDS = {"index", "step", "sample", "row", "no", "id"}
 _OTHER_QUANTITY = re.compile(r"veloc\w*|vel|vitesse|geschwindigkeit|displ\w*|disp|despl\w*|deplacement|spostamento")
 _HORIZONTAL_WORD = re.compile(
     r"ns|ew|[nsew]|[xylt]|h\d?|[ns]\d+[ew]|[hb][nhlg][ne12]|(acc?|a)[xy]|(horiz|long|trans)\w*"
@@ -22,17 +23,17 @@ _MOST_COMPONENTS = 3
 def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     table = parse_table(text, source)
     headings = table.headings or [""] * table.values.shape[1]
-    timed = _has_time_column(table, headings[0])
-    dt = stated.dt_with(_time_step(table, headings[0]) if timed else _step_above(table), source)
-
-    candidates = range(timed, len(headings))
-    kept = [index for index in candidates if not _other_quantity(headings[index])]
+    time = _time_column(table, headings)
+    kept = [index for index, heading in enumerate(headings) if index != time and not _other_quantity(heading)]
+    if not kept and time == len(headings) - 1:
+        raise InputError(f"{source}: has times but no column of accelerations")
     if not kept:
         raise common.not_acceleration(source, f"'{headings[-1]}'")
     if len(kept) > _MOST_COMPONENTS:
         raise InputError(
             f"{source}: has {len(kept)} columns of values; give time and at most three components, one a column"
         )
+    dt = stated.dt_with(_step_above(table) if time is None else _time_step(table, time, headings[time]), source)
     records = []
     for position, index in enumerate(kept, 1):
         heading = headings[index]
@@ -47,7 +48,8 @@ def _other_quantity(heading: str) -> bool:
     if heading_factor(heading, ACCELERATION):
         return False
     by_unit = split_heading(heading)[1] and (heading_factor(heading, _VELOCITY) or heading_factor(heading, LENGTH))
-    return bool(by_unit) or any(_OTHER_QUANTITY.fullmatch(word) for word in common.words(heading))
+    words = common.words(heading)
+    return bool(by_unit) or any(word in _COUNTER_WORDS or _OTHER_QUANTITY.fullmatch(word) for word in words)
 
 
 def _vertical(heading: str) -> bool | None:
@@ -57,17 +59,21 @@ def _vertical(heading: str) -> bool | None:
     return False if any(_HORIZONTAL_WORD.fullmatch(word) for word in common.words(name)) else None
 
 
-def _has_time_column(table: Table, heading: str) -> bool:
-    if table.values.shape[1] == 1 or heading_factor(heading, ACCELERATION):
-        return False
-    if heading_factor(heading, TIME) or _TIME_WORDS.intersection(common.words(heading)):
-        return True
+def _time_column(table: Table, headings: list[str]) -> int | None:
+    for index, heading in enumerate(headings):
+        named = heading_factor(heading, TIME) or _TIME_WORDS.intersection(common.words(heading))
+        if named and not heading_factor(heading, ACCELERATION) and (len(headings) > 1 or heading_factor(heading, TIME)):
+            return index
+    if min(table.values.shape) == 1 or heading_factor(headings[0], ACCELERATION):
+        return None
+    if _COUNTER_WORDS.intersection(common.words(headings[0])):
+        return None
     # Mostly rising is enough: a damaged time column must be refused, not read as acceleration.
-    return len(table.values) > 1 and bool(np.mean(np.diff(table.values[:, 0]) > 0) > 0.9)
+    return 0 if np.mean(np.diff(table.values[:, 0]) > 0) > 0.9 else None
 
 
-def _time_step(table: Table, heading: str) -> float:
-    time = table.values[:, 0] * (heading_factor(heading, TIME) or 1.0)
+def _time_step(table: Table, column: int, heading: str) -> float:
+    time = table.values[:, column] * (heading_factor(heading, TIME) or 1.0)
     steps = np.diff(time)
     usual = float(np.median(steps)) if len(steps) else 0.0
     if usual <= 0:
