@@ -18,9 +18,9 @@ FRAGILITY_COLUMNS = ["demand", "age", "sa_g", "threshold", "median_drift", "disp
 def run(study: pl.Study) -> None:
     pier = pl.load(pl.bundled("models/acapulco.toml"))
     hazard = pl.load_hazard(pl.bundled("records/acapulco_hazard.toml"))
-    campaign = {"samples": 12 if study.quick else 50, "direction": "transverse", "seed": study.seed, "jobs": study.jobs}
+    campaign = {"samples": 12 if study.quick else 50, "direction": "transverse", "seed": study.seed}
     levels_g = FEW_LEVELS_G if study.quick else np.arange(1, 21) / 20
-    lives = pl.lifetime(pier, hazard, "far-field", AGES, levels_g=levels_g, **campaign)
+    lives = pl.lifetime(pier, hazard, "far-field", AGES, levels_g=levels_g, **campaign, **study.campaign())
     study.keep(lives)
 
     study.page.title = "Acapulco: fragility over 125 years"
@@ -30,10 +30,8 @@ def run(study: pl.Study) -> None:
     damage_or_memory(study, lives)
     hazard_shape(study, lives)
     if not study.quick:
-        shortcut = pl.lifetime(
-            pier, hazard, "far-field", AGES, levels_g=FEW_LEVELS_G, past="equivalent", elastic_control=False, **campaign
-        )
-        study.keep(shortcut, "shortcut")
+        campaign |= {"past": "equivalent", "elastic_control": False, **study.campaign("shortcut")}
+        shortcut = study.keep(pl.lifetime(pier, hazard, "far-field", AGES, levels_g=FEW_LEVELS_G, **campaign))
         against_shortcut(study, lives, shortcut)
     inputs(study, pier, hazard)
 

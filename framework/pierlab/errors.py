@@ -16,9 +16,10 @@ class InputError(PierlabError, ValueError):
 class AnalysisError(PierlabError):
     """An analysis that left no result to return. `log` is the end of what OpenSees printed."""
 
-    def __init__(self, message: str, log: str = "") -> None:
+    def __init__(self, message: str, log: str = "", crashed: bool = False) -> None:
         super().__init__(message)
         self.log = log
+        self.crashed = crashed
 
 
 class EngineError(PierlabError):

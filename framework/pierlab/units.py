@@ -71,6 +71,10 @@ FORCE = Dimension("a force", "N", "4500 kN")
 STRESS = Dimension("a stress", "Pa", "35 MPa")
 UNIT_WEIGHT = Dimension("a force per volume", "N/m3", "24 kN/m3")
 ACCELERATION = Dimension("an acceleration", "m/s2", "0.4 g")
+ANGLE = Dimension("an angle", "rad", "32 deg")
+STIFFNESS = Dimension("a stiffness", "N/m", "500 kN/mm")
+ROTATIONAL_STIFFNESS = Dimension("a rotational stiffness", "N*m/rad", "2e7 kNm/rad")
+COUPLING_STIFFNESS = Dimension("a force per rotation", "N/rad", "-3e5 kN/rad")
 ANNUAL_RATE = Dimension("an annual rate", "/year", "0.02 /year")
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
@@ -139,6 +143,15 @@ def parse_quantity(text: str, dimension: Dimension) -> float:
     if not math.isfinite(value):
         raise InputError(f"'{text}' is too large")
     return value
+
+
+def si_value(text: str) -> float | None:
+    """The SI value of a number with a unit of any dimension; None if the text is something else."""
+    number = _NUMBER.match(text.strip())
+    try:
+        return number and float(number[0]) * float(_parse_unit(text.strip()[number.end() :]).to_root_units().magnitude)
+    except ValueError:
+        return None
 
 
 def to_si(value: str | float, dimension: Dimension, place: str) -> float:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierlab.analyses.properties import pier_spec
+from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.static import Pusher
 from pierlab.analyses.structure import Structure
 from pierlab.engine import isolation

@@ -149,7 +149,8 @@ def test_the_plane_model_equals_the_spatial_one(shape, kind, tolerance, directio
     plane = pl.pushover(model, direction, 0.02)
     spatial = push_in_three_dimensions(model, direction, plane.displacement)
     assert spatial.base_shear == pytest.approx(plane.base_shear, abs=tolerance * plane.peak_base_shear)
-    for ours, theirs in zip(plane.hinges, spatial.hinges, strict=True):
+    for ours in plane.hinges:
+        (theirs,) = (hinge for hinge in spatial.hinges if hinge.name == ours.name)
         for axis, curvature in ours.curvature.items():
             assert theirs.curvature[axis][-1] == pytest.approx(curvature[-1], rel=3 * tolerance, abs=1e-5)
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pierlab.analyses.events import crossing
-from pierlab.analyses.properties import pier_spec
+from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.static import LARGEST_DRIFT_STEP, Pusher, StaticResult
 from pierlab.analyses.structure import Structure
 from pierlab.arrays import Floats

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pierlab.analyses.properties import pier_spec
+from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.structure import Structure
 from pierlab.builders.frame import Z
 from pierlab.description.layout import PierLayout
@@ -23,8 +23,4 @@ def gravity(model: Model, pier: str | None = None) -> GravityResult:
 
 def _run(model: Model, layout: PierLayout) -> GravityResult:
     structure = Structure(pier_spec(model, layout, "longitudinal"), only=None)
-    vertical = structure.frame.freedom(Z)
-    # The lowest half segment's weight goes straight to the base node, past the element.
-    passed_by = layout.column_weight / len(structure.pier.columns[0].elements) / 2
-    loads = [force + passed_by for force in structure.base_forces(vertical)]
-    return GravityResult(loads, -structure.displacement(vertical))
+    return GravityResult(structure.column_loads(), -structure.displacement(structure.frame.freedom(Z)))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from pierlab.analyses.piles import plot_piles
 from pierlab.analyses.sequence import Step, run_sequence
 from pierlab.analyses.setup import prepare
 from pierlab.analyses.shaking import EventResult, Shaking
@@ -11,6 +12,7 @@ from pierlab.description.model import Model
 from pierlab.description.piers import Direction
 from pierlab.errors import InputError, warn
 from pierlab.motions.suites import SuiteSource, suite
+from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +28,10 @@ class HistoryResult:
     events: list[EventResult]
 
     def as_dict(self) -> dict[str, Any]:
-        return vars(self) | {"events": [event.as_dict() for event in self.events]}
+        last = self.events[-1]
+        peak = max(event.peak_drift for event in self.events if event.trace) if self.events[0].trace else None
+        overall = {"status": last.status, "peak_drift": peak, "residual_drift": last.residual_drift}
+        return vars(self) | overall | {"events": [event.as_dict() for event in self.events]}
 
     def table(self) -> "pd.DataFrame":
         import pandas as pd
@@ -38,6 +43,11 @@ class HistoryResult:
 
         runs = [(f"{e.record} ({e.status})", e.trace.time, e.trace.drift) for e in self.events if e.trace]
         return plot_drift_history(runs, f"Drift of {self.pier}, {self.direction}", ax)
+
+    def plot_piles(self, axes: "list[Axes] | None" = None, units: UnitSystem = "si") -> "list[Axes]":
+        """Deflection, moment and shear with depth, at the largest drift."""
+        traces = [event.trace for event in self.events if event.trace]
+        return plot_piles(max(traces, key=lambda trace: abs(trace.drift).max()).piles if traces else [], 0, axes, units)
 
 
 def history(
@@ -69,6 +79,8 @@ def history(
     for event in events:
         if event.status == "finished" and not event.at_rest:
             warn(f"{event.record}: the pier was still vibrating at the end, so its residual drift is approximate")
+        if event.trace and any(pile.yield_ratio.max() > 1 for pile in event.trace.piles):
+            warn(f"{event.record}: piles that the model keeps elastic would have yielded")
     return HistoryResult(setup.spec.layout.name, direction, setup.period, setup.collapse_drift, events)
 
 

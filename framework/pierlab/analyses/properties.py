@@ -1,44 +1,97 @@
-"""Members' stiffness and hinge backbones, from section analyses under the gravity load."""
+"""Members' stiffness and hinge backbones, from section analyses."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import fmean
 
+from pierlab.analyses.backbones import asce41_backbone, section_backbone
 from pierlab.analyses.section import trace_section
-from pierlab.builders.specs import Backbone, HingeAxis, HingeSpec, MemberSpec, PierSpec
+from pierlab.builders.specs import Backbone, HingeAxis, HingeSpec, MemberSpec
+from pierlab.codes import asce41
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction, Member, MemberModel
+from pierlab.errors import InputError
 from pierlab.mechanics.cross_section import AXES, COLUMN_AXIS, Axis, cross_section
 from pierlab.mechanics.hinge_length import hinge_length
+from pierlab.mechanics.moment_curvature import MomentCurvature
 
 _CRACKED_TORSION_FACTOR = 0.2
+_MOST_TENSION = 0.9  # of the bars' yield force; beyond it a section analysis has no meaning
+
+# From the end, the axis, the section's curve, the member's EI and the hinge length.
+_BackboneRule = Callable[["_End", Axis, MomentCurvature, float, float], Backbone]
 
 
 @dataclass(frozen=True)
 class _End:
     name: str
     at_start: bool
-    axial_load: float
+    gravity_load: float
     shear_spans: dict[Axis, float]
     yields_along: tuple[Axis, ...]
+    sway_loads: dict[int, float] | None = None  # by the sign of the curvature along the width
+
+    def load(self, axis: Axis, sign: int) -> float:
+        return self.sway_loads[sign] if self.sway_loads and axis == "width" else self.gravity_load
 
 
-def pier_spec(model: Model, layout: PierLayout, direction: Direction) -> PierSpec:
-    """It replaces this process's model, so call it before building. Only a fiber hinge depends on `direction`."""
-    pier = layout.pier
+def column_spec(
+    model: Model, layout: PierLayout, direction: Direction, sway_loads: dict[int, float] | None = None
+) -> MemberSpec:
+    """`sway_loads` is the load at the base when a bent sways each way across the bridge."""
+    columns = layout.pier.columns
     spans = {COLUMN_AXIS[each]: layout.shear_span(each) for each in DIRECTIONS}
-    ends = [_End("base", True, layout.base_load, spans, AXES)]
-    cap = None
-    if pier.cap and pier.columns.count > 1:
-        ends.append(_End("top", False, layout.head_load, spans, ("width",)))
-        spans = dict.fromkeys(AXES, layout.clear_span / 2)
-        cap_ends = [_End("left", True, 0.0, spans, ("depth",)), _End("right", False, 0.0, spans, ("depth",))]
-        cap = _member_spec(model, pier.cap, layout.cap_model, cap_ends, "depth")
-    column = _member_spec(model, pier.columns, pier.columns.model, ends, COLUMN_AXIS[direction])
-    return PierSpec(layout, model.limits, (column,) * pier.columns.count, cap)
+    at_base = at_top = None
+    if sway_loads:
+        # Sway towards +y bends the base negatively, and the top positively.
+        least = _MOST_TENSION * model.axial_capacity(columns.section)[0]
+        at_base = {-way: max(load, least) for way, load in sway_loads.items()}
+        at_top = {way: max(load - layout.column_weight, least) for way, load in sway_loads.items()}
+    ends = [_End("base", True, layout.base_load, spans, AXES, at_base)]
+    if columns.count > 1:
+        ends.append(_End("top", False, layout.head_load, spans, ("width",), at_top))
+    if (edition := columns.hinge.rule) == "takeda":
+        return _member_spec(model, columns, columns.model, ends, COLUMN_AXIS[direction])
+
+    def by_code(end: _End, axis: Axis, curve: MomentCurvature, stiffness: float, length: float) -> Backbone:
+        column = asce41.column_of(model, layout, DIRECTIONS[AXES.index(axis)], end.at_start)
+        if length >= min(layout.clear_height, column.shear_span):
+            raise InputError(f"piers.{layout.name}.columns.hinge.length: {length:.3g} m is longer than the shear span")
+        try:
+            return asce41_backbone(
+                edition, columns.hinge, column, curve, model.limits, stiffness, length, layout.clear_height
+            )
+        except InputError as error:
+            raise InputError(f"piers.{layout.name}.columns.hinge: {error}") from None
+
+    factor = columns.stiffness_factor or asce41.stiffness_factor(layout.axial_ratio)
+    with_factor = columns.model_copy(update={"stiffness_factor": factor})
+    return _member_spec(model, with_factor, columns.model, ends, COLUMN_AXIS[direction], by_code)
 
 
-def _member_spec(model: Model, member: Member, kind: MemberModel, ends: list[_End], loaded: Axis) -> MemberSpec:
+def cap_spec(model: Model, layout: PierLayout) -> MemberSpec | None:
+    if layout.pier.cap is None or layout.pier.columns.count == 1:
+        return None
+    spans = dict.fromkeys(AXES, layout.clear_span / 2)
+    ends = [_End("left", True, 0.0, spans, ("depth",)), _End("right", False, 0.0, spans, ("depth",))]
+    return _member_spec(model, layout.pier.cap, layout.cap_model, ends, "depth")
+
+
+def pile_fibers(model: Model, section: str, axial_load: float) -> MemberSpec:
+    """Its one hinge only holds the yield and ultimate curvatures, for all of the pile's sections."""
+    end = _End("", True, axial_load, dict.fromkeys(AXES, 0.0), AXES)
+    return _member_spec(model, Member(section=section), "fiber", [end], "depth")
+
+
+def _member_spec(
+    model: Model,
+    member: Member,
+    kind: MemberModel,
+    ends: list[_End],
+    loaded: Axis,
+    by_code: _BackboneRule | None = None,
+) -> MemberSpec:
     section = cross_section(model, member.section)
     torsion_factor = member.torsion_factor or (1.0 if kind == "elastic" else _CRACKED_TORSION_FACTOR)
     torsion = torsion_factor * section.shear_modulus * section.outline.torsion_constant
@@ -46,23 +99,23 @@ def _member_spec(model: Model, member: Member, kind: MemberModel, ends: list[_En
     if kind == "elastic":
         return MemberSpec(kind, section, stiffness, torsion)
 
-    curves = {
-        (end.name, axis, sign): trace_section(section.facing(axis, sign), end.axial_load, model.limits)
-        for end in ends
-        for axis in AXES
-        for sign in (1, -1)
-    }
+    def traced(axis: Axis, sign: int, load: float) -> MomentCurvature:
+        return trace_section(section.facing(axis, sign), load, model.limits)
+
     if member.stiffness_factor is None:
         stiffness = {
-            axis: fmean(curve.idealised().stiffness for key, curve in curves.items() if key[1] == axis) for axis in AXES
+            axis: fmean(traced(axis, sign, end.gravity_load).idealised().stiffness for end in ends for sign in (1, -1))
+            for axis in AXES
         }
-    ratio = None if member.hinge.post_yield_ratio == "section" else member.hinge.post_yield_ratio
     bar, steel = section.largest_bar
 
     def hinge_axis(end: _End, axis: Axis) -> HingeAxis:
-        both_ways = (curves[end.name, axis, sign] for sign in (1, -1))
-        positive, negative = (Backbone(c.idealised(ratio).with_stiffness(stiffness[axis]), c) for c in both_ways)
         length = hinge_length(member.hinge.length, end.shear_spans[axis], bar.diameter, steel.yield_strength)
+        both_ways = [traced(axis, sign, end.load(axis, sign)) for sign in (1, -1)]
+        if by_code:
+            positive, negative = (by_code(end, axis, curve, stiffness[axis], length) for curve in both_ways)
+            return HingeAxis(length, positive, negative, offset=length / 2)
+        positive, negative = (section_backbone(member.hinge, curve, stiffness[axis]) for curve in both_ways)
         return HingeAxis(length, positive, negative)
 
     hinges = []

@@ -26,6 +26,7 @@ _STEPS_TO_YIELD = 25
 _GROWTH = 0.03  # of the curvature reached, the step beyond yield
 _BISECTIONS = 22
 _AXIAL_STEPS = 10
+_SEARCH_STRAIN = 2e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,33 +119,55 @@ class _BentSection:
 
     def __init__(self, section: CrossSection, axial_load: float) -> None:
         self._domain = domain = Domain(2, force_scale=0.01 * section.cover_curve.strength * section.outline.area)
-        self._load = axial_load
+        self._load, self._depth = axial_load, section.outline.depth
+        self._crushing = section.core_curve.crushing_strain
         fixed, self._node = domain.add_node(0, 0), domain.add_node(0, 0)
-        domain.run("fix", fixed, 1, 1, 1)
-        domain.run("fix", self._node, 0, 1, 0)
-        domain.add("element", "zeroLengthSection", fixed, self._node, SectionBuilder(domain).monotonic(section))
+        domain.fix(fixed, [True, True, True])
+        domain.fix(self._node, [False, True, False])
+        fibers = SectionBuilder(domain).monotonic(section)
+        self._element = domain.add("element", "zeroLengthSection", fixed, self._node, fibers)
         solver = Solver.for_load(domain, {self._node: [-axial_load, 0.0, 0.0]})
         if axial_load and not all(solver.advance(1 / _AXIAL_STEPS) for _ in range(_AXIAL_STEPS)):
-            raise self._failure("the axial load alone")
+            raise AnalysisError(f"the section found no equilibrium under {show(axial_load, 'force')}", isolation.recent_log())
         domain.run("loadConst", "-time", 0.0)
         self._solver = Solver.for_displacement(domain, {self._node: [0.0, 0.0, 1.0]}, self._node, 3)
 
     def bend_to(self, curvature: float) -> _State:
         ops = self._domain.ops
-        increment = curvature - ops.nodeDisp(self._node, 3)
-        if abs(increment) > 1e-15 and not self._solver.advance(increment):
-            raise self._failure(f"a curvature of {curvature:.4g} /m")
-        return _State(curvature, self._solver.load, ops.nodeDisp(self._node, 1))
+        before, increment = ops.nodeDisp(self._node, 1), curvature - ops.nodeDisp(self._node, 3)
+        reach = abs(increment) * self._depth
+        # Where cover spalls, Newton can stall, or settle on an equilibrium far away in which all concrete is crushed.
+        if abs(increment) > 1e-15 and not (self._solver.advance(increment) and abs(ops.nodeDisp(self._node, 1) - before) < reach):
+            return self._nearest_balance(curvature, before + reach)
+        return _State(curvature, ops.eleForce(self._element, 6), ops.nodeDisp(self._node, 1))
+
+    def _nearest_balance(self, curvature: float, stretched: float) -> _State:
+        """Shorten the section until it carries its load. If it never does, it has no strength left."""
+        ops = self._domain.ops
+
+        def carries(elongation: float) -> bool:
+            ops.setNodeDisp(self._node, 1, float(elongation), "-commit")
+            ops.setNodeDisp(self._node, 3, float(curvature), "-commit")
+            ops.updateElementDomain()
+            return bool(-ops.eleForce(self._element, 4) >= self._load)
+
+        while carries(stretched):
+            stretched += _SEARCH_STRAIN
+        shortened = next((e for e in np.arange(stretched, -self._crushing, -_SEARCH_STRAIN) if carries(e)), None)
+        if shortened is None:
+            carries(stretched)
+            return _State(curvature, 0.0, stretched)
+        stretched = shortened + _SEARCH_STRAIN
+        for _ in range(_BISECTIONS):
+            middle = (shortened + stretched) / 2
+            shortened, stretched = (middle, stretched) if carries(middle) else (shortened, middle)
+        return _State(curvature, ops.eleForce(self._element, 6), float(middle))
 
     def first_where(self, reached: Callable[[_State], bool], before: _State, after: _State) -> _State:
         for _ in range(_BISECTIONS):
             middle = self.bend_to((before.curvature + after.curvature) / 2)
             before, after = (before, middle) if reached(middle) else (middle, after)
-        return after
-
-    def _failure(self, where: str) -> AnalysisError:
-        message = f"the section analysis under {show(self._load, 'force')} found no equilibrium at {where}"
-        return AnalysisError(message, isolation.recent_log())
+        return after if after.moment else before  # the last state that carried the load
 
 
 @functools.lru_cache(maxsize=256)
@@ -172,9 +195,10 @@ def trace_section(section: CrossSection, axial_load: float, limits: Limits) -> M
         state = bent.bend_to(last.curvature + max(step, _GROWTH * last.curvature))
         if limit_passed(state):
             state = bent.first_where(lambda trial: limit_passed(trial) is not None, last, state)
+            governed_by = limit_passed(state) or "strength_loss"
         if first_yield is None and has_yielded(state):
             state, first_yield = bent.first_where(has_yielded, last, state), len(states)
-        governed_by = limit_passed(state)
+            governed_by = limit_passed(state)
         states.append(state)
     curvature, moment, elongation = np.array(states).T
     first_yield = first_yield or int(np.argmax(moment))

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from pierlab.analyses.modal import find_modes
-from pierlab.analyses.properties import pier_spec
-from pierlab.analyses.pushover import push
+from pierlab.analyses.modes import find_modes
+from pierlab.analyses.pier_spec import pier_spec
+from pierlab.analyses.push import push
 from pierlab.analyses.structure import Structure
 from pierlab.builders.specs import PierSpec
 from pierlab.description.model import Model

@@ -3,12 +3,14 @@
 import math
 import time
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pierlab.analyses.hinges import Damage, HingeHistory
-from pierlab.analyses.modal import find_modes
+from pierlab.analyses.damage import Damage
+from pierlab.analyses.hinges import HingeHistory
+from pierlab.analyses.modes import find_modes
+from pierlab.analyses.piles import PileHistory, PileLog
 from pierlab.analyses.setup import Setup
 from pierlab.analyses.status import Status
 from pierlab.analyses.structure import Structure
@@ -17,6 +19,9 @@ from pierlab.description.piers import Damping
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
 from pierlab.motions.record import Record
+
+if TYPE_CHECKING:
+    pass
 
 _WINDOW_PERIODS = 3  # long enough to hold a cycle of a badly damaged pier
 _MOST_WINDOWS = 60
@@ -39,6 +44,7 @@ class Trace:
     displacement: Floats  # of the top, relative to the ground
     base_shear: Floats  # the columns' restoring force, without damping
     hinges: list[HingeHistory]
+    piles: list[PileHistory]  # at the peak drift only
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +104,7 @@ class Shaker:
         started, loosened_before = time.perf_counter(), self._solver.effort.loosened
         record, ops = shaking.record, self._structure.ops
         parts = math.ceil(record.dt / self._setup.largest_step - 1e-9)
-        run = _Run(self._structure, self._solver, self._freedom, self._setup.collapse_drift, self._keep_traces)
+        run = _Run(self._structure, self._solver, self._setup, self._keep_traces)
 
         ops.setTime(0.0)
         tag = self._structure.domain.new_tag("pattern")
@@ -129,7 +135,12 @@ class Shaker:
             }
         if self._keep_traces:
             facts["trace"] = Trace(
-                np.array(run.time), np.array(run.drift), np.array(run.displacement), np.array(run.base_shear), hinges
+                np.array(run.time),
+                np.array(run.drift),
+                np.array(run.displacement),
+                np.array(run.base_shear),
+                hinges,
+                run.pile_log.histories(),
             )
         return EventResult(record.name, shaking.scale, run.status, seconds=time.perf_counter() - started, **facts)
 
@@ -150,16 +161,18 @@ class Shaker:
 class _Run:
     """The steps of one earthquake. It stops for good at a collapse or a failure."""
 
-    def __init__(self, structure: Structure, solver: Solver, freedom: int, collapse_drift: float, full: bool) -> None:
-        self._structure, self._solver, self._freedom = structure, solver, freedom
-        self._collapse_drift, self._full = collapse_drift, full
+    def __init__(self, structure: Structure, solver: Solver, setup: Setup, full: bool) -> None:
+        self._structure, self._solver, self._freedom = structure, solver, structure.freedom(setup.direction)
+        self._collapse_drift, self._full = setup.collapse_drift, full
         self.status: Status = "finished"
         self.hinge_log = structure.hinge_log()
+        self.pile_log = PileLog(structure, setup.direction)
+        self._peak = -1.0
         self.time: list[float] = []
         self.drift: list[float] = []
         self.displacement: list[float] = []
         self.base_shear: list[float] = []
-        self._record(0.0, structure.drift(freedom))
+        self._record(0.0, structure.drift(self._freedom))
 
     def advance(self, dt: float, steps: int) -> None:
         for _ in range(steps):
@@ -180,3 +193,6 @@ class _Run:
         if self._full:
             self.displacement.append(self._structure.displacement(self._freedom))
             self.base_shear.append(-sum(self._structure.base_forces(self._freedom)))
+            if abs(drift) > self._peak:
+                self._peak = abs(drift)
+                self.pile_log.read(keep_earlier=False)

@@ -1,11 +1,15 @@
 """What pushover and cyclic analysis share: moving the top under displacement control, and the curve that results."""
 
+import functools
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from pierlab.analyses.hinges import Damage, HingeHistory
+from pierlab.analyses.damage import Damage
+from pierlab.analyses.hinges import HingeHistory
+from pierlab.analyses.modes import find_modes
+from pierlab.analyses.piles import PileHistory, PileLog, plot_piles
 from pierlab.analyses.status import Status
 from pierlab.analyses.structure import Structure
 from pierlab.arrays import Floats
@@ -13,9 +17,13 @@ from pierlab.builders.frame import ALONG
 from pierlab.description.piers import Direction
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
+from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+
+LoadShape = Literal["top", "mass", "modal"]
 
 LARGEST_DRIFT_STEP = 0.00025
 
@@ -28,7 +36,11 @@ class StaticResult:
     reason: str  # why it ended
     displacement: Floats = field(repr=False)  # of the top, relative to the ground
     drift: Floats = field(repr=False)
-    base_shear: Floats = field(repr=False)
+    base_shear: Floats = field(repr=False)  # at the columns' base
+    applied_load: Floats = field(repr=False)  # with any load on the foundation's own mass
+    column_shears: Floats = field(repr=False)  # by step and column, as is the next
+    column_loads: Floats = field(repr=False)
+    piles: list[PileHistory] = field(repr=False)
     hinges: list[HingeHistory] = field(repr=False)
     damage: Damage = field(repr=False)
     loosened_steps: int
@@ -51,26 +63,51 @@ class StaticResult:
 
         return pd.DataFrame({"displacement": self.displacement, "drift": self.drift, "base_shear": self.base_shear})
 
+    def plot_piles(
+        self, step: int | None = None, axes: "list[Axes] | None" = None, units: UnitSystem = "si"
+    ) -> "list[Axes]":
+        """Deflection, moment and shear with depth, by default at the peak base shear."""
+        return plot_piles(self.piles, int(np.abs(self.base_shear).argmax()) if step is None else step, axes, units)
+
+
+def _lateral_loads(structure: Structure, direction: Direction, load: LoadShape) -> dict[int, float]:
+    """By node, for a base shear of 1."""
+    frame = structure.frame
+    if load == "top":
+        return dict.fromkeys(structure.pier.deck, 1 / len(structure.pier.deck))
+    sizes = np.array([mass[0] for mass in frame.masses.values()])
+    if load == "modal":
+        sizes = sizes * find_modes(structure).fundamental_shapes[direction]
+    above_base = [frame.points[node][2] > 0 for node in frame.masses]
+    return dict(zip(frame.masses, (sizes / sizes[above_base].sum()).tolist(), strict=True))
+
 
 class Pusher:
-    """Loads the deck's mass sideways, by whatever it takes to move the top."""
+    """Loads the pier sideways, by whatever it takes to move the top."""
 
-    def __init__(self, structure: Structure, direction: Direction) -> None:
+    def __init__(self, structure: Structure, direction: Direction, load: LoadShape = "top") -> None:
         self._structure = structure
         self._direction = direction
         self._freedom = structure.freedom(direction)
-        deck = structure.pier.deck
-        shape = {node: structure.frame.force(ALONG[direction], 1 / len(deck)) for node in deck}
+        loads = _lateral_loads(structure, direction, load)
+        self._applied_share = sum(loads.values())
+        shape = {node: structure.frame.force(ALONG[direction], size) for node, size in loads.items()}
         self._solver = Solver.for_displacement(structure.domain, shape, structure.pier.top, self._freedom)
         self._origin = structure.displacement(self._freedom), structure.drift(self._freedom)
         self.hinge_log = structure.hinge_log()
+        self._pile_log = PileLog(structure, direction)
+        self._column_shears: list[list[float]] = []
+        self._column_loads: list[list[float]] = []
         self.displacement: list[float] = []
         self.drift: list[float] = []
         self.base_shear: list[float] = []
         self._record()
 
     def move_by(self, increment: float) -> bool:
-        moved = self._solver.advance(increment) and bool(np.isfinite(self._solver.load))
+        position = functools.partial(self._structure.displacement, self._freedom)
+        target = position() + increment
+        moved = self._solver.advance(increment) or self._solver.snap(target - position())
+        moved = moved and bool(np.isfinite(self._solver.load))
         if moved:
             self._record()
         return moved
@@ -78,8 +115,11 @@ class Pusher:
     def _record(self) -> None:
         self.displacement.append(self._structure.displacement(self._freedom) - self._origin[0])
         self.drift.append(self._structure.drift(self._freedom) - self._origin[1])
-        self.base_shear.append(self._solver.load)  # the shape sums to 1
+        self.base_shear.append(self._solver.load)
+        self._column_shears.append(self._structure.base_forces(self._freedom))
+        self._column_loads.append(self._structure.column_loads())
         self.hinge_log.read()
+        self._pile_log.read()
 
     def result(self, status: Status, reason: str) -> StaticResult:
         layout = self._structure.spec.layout
@@ -92,6 +132,10 @@ class Pusher:
             displacement=np.array(self.displacement),
             drift=np.array(self.drift),
             base_shear=np.array(self.base_shear),
+            applied_load=self._applied_share * np.array(self.base_shear),
+            column_shears=-np.array(self._column_shears),
+            column_loads=np.array(self._column_loads),
+            piles=self._pile_log.histories(),
             hinges=hinges,
             damage=Damage().after(hinges, layout.pier.park_ang),
             loosened_steps=self._solver.effort.loosened,

@@ -1,6 +1,6 @@
 """A built pier under its gravity load: where every driver starts, and what it watches."""
 
-from pierlab.analyses.hinges import HingeLog
+from pierlab.analyses.hinge_log import HingeLog
 from pierlab.builders.frame import ALONG, Z
 from pierlab.builders.pier import PierBuilder
 from pierlab.builders.specs import PierSpec
@@ -43,6 +43,11 @@ class Structure:
     def base_forces(self, freedom: int) -> list[float]:
         """What each column's base receives from below."""
         return [self.ops.eleForce(column.elements[0], freedom) for column in self.pier.columns]
+
+    def column_loads(self) -> list[float]:
+        """The compression at each base. The lowest half segment's weight goes straight there, past the element."""
+        passed_by = self.spec.layout.column_weight / len(self.pier.columns[0].elements) / 2
+        return [force + passed_by for force in self.base_forces(self.frame.freedom(Z))]
 
     def hinge_log(self) -> HingeLog:
         return HingeLog(self.ops, self.pier.hinges)

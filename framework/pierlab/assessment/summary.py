@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from pierlab.description.foundations import DrilledShafts, FixedBase, PileCap
 from pierlab.description.materials import Rebar
 from pierlab.description.model import Model, pick
 from pierlab.mechanics.confinement import confinement
@@ -42,4 +43,12 @@ def _pier(model: Model, name: str) -> dict[str, Any]:
         "clear_height": layout.clear_height,
         "axial_load": layout.base_load,
         "axial_ratio": layout.axial_ratio,
+        "foundation": _foundation(model, layout.pier.foundation),
     }
+
+
+def _foundation(model: Model, name: str | None) -> str:
+    foundation = model.foundations[name] if name else FixedBase()
+    if isinstance(foundation, PileCap):
+        return "a cap on " + " and ".join(f"{group.count} × {group.pile}" for group in foundation.piles)
+    return f"a {foundation.pile} shaft under each column" if isinstance(foundation, DrilledShafts) else foundation.type

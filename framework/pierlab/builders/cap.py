@@ -1,11 +1,15 @@
-"""The cap beam, and the deck's mass above it."""
+"""Caps: the beam over the columns with the deck's mass above it, and the block over the piles."""
 
 import itertools
 
-from pierlab.builders.frame import Frame
+from pierlab.builders.frame import ALONG, Frame
 from pierlab.builders.member import BuiltHinge, MemberBuilder
 from pierlab.builders.specs import MemberSpec
+from pierlab.builders.springs import soil_material
+from pierlab.description.foundations import PileCap
 from pierlab.description.layout import PierLayout
+from pierlab.mechanics.cross_section import AXES
+from pierlab.mechanics.soil_curves import Curve
 
 _RIGID = 3e3  # times as stiff as a column
 
@@ -50,13 +54,29 @@ class CapBuilder:
         frame, section = self._frame, column.section
         _, offset, level = frame.points[foot]
         scale = _RIGID * (self._layout.deck_level - level) / level
-        area = section.outline.area * (scale if bears_weight else 1 / _RIGID**2)
-        inertia = scale * max(section.outline.inertia, section.outline.turned().inertia)
+        axial = section.modulus * section.outline.area * (scale if bears_weight else 1 / _RIGID**2)
+        bending = scale * max(map(section.gross_stiffness, AXES))
         transformation = frame.transformation(upright=True, end_offset=(0.0, offset, 0.0))
-        properties: tuple[object, ...]
-        if frame.plane:
-            properties = (area, section.modulus, inertia, transformation, "-release", pins)
-        else:
-            stiffness = (section.modulus, section.shear_modulus, inertia, inertia, inertia)
-            properties = (area, *stiffness, transformation, "-releasey", pins)
-        frame.domain.add("element", "elasticBeamColumn", foot, deck, *properties)
+        frame.add_upright_beam(
+            (foot, deck), transformation, axial, dict.fromkeys(AXES, bending), bending, {"width": pins}
+        )
+
+    def build_pile_cap(self, cap: PileCap, weight: float) -> int:
+        """The node at the rigid block's centre, with its mass and the passive soil on its faces."""
+        frame = self._frame
+        centre = frame.add_node((0.0, 0.0, -cap.thickness / 2))
+        along, across, up = (size**2 / 12 for size in (cap.length, cap.width, cap.thickness))
+        frame.add_weight(centre, weight, (across + up, along + up, along + across))
+        if passive := cap.passive:
+            buried = min(cap.thickness + cap.ground_level, cap.thickness)
+            for direction in dict.fromkeys(passive.directions):
+                if ALONG[direction] in frame.kept:
+                    face = buried * (cap.width if direction == "longitudinal" else cap.length)
+                    material = soil_material(
+                        frame.domain, [Curve.through(passive.displacement, passive.pressure * face)]
+                    )
+                    assert material is not None
+                    frame.add_springs(
+                        frame.attach(centre, (0.0, 0.0, buried / 2 - cap.thickness)), {ALONG[direction]: material}
+                    )
+        return centre

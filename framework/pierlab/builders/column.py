@@ -16,11 +16,9 @@ class ColumnBuilder:
         self._frame = frame
         self._layout = layout
 
-    def build(self, name: str, spec: MemberSpec, base: int) -> BuiltMember:
+    def build(self, name: str, spec: MemberSpec, base: int, head: int) -> BuiltMember:
         """A column from its base node up to the cap's mid-depth, with its own weight at its nodes."""
         frame, layout = self._frame, self._layout
-        x, y, _ = frame.points[base]
-        head = frame.add_node((x, y, layout.pier.height))
         segments = layout.pier.columns.segments or self._segments_needed(spec)
         column = MemberBuilder(frame, spec, upright=True).build(name, base, head, (0.0, layout.joint_depth), segments)
         for node in column.nodes:

@@ -20,6 +20,7 @@ from pierlab.builders.section import SectionBuilder
 from pierlab.builders.specs import HingeSpec, MemberSpec
 from pierlab.mechanics.cross_section import Axis
 
+_ITERATIONS = (30, 1e-12)  # inside an element; a drop in strength takes more than the usual 10
 _MOST_FIBER_SHARE = 0.8  # of a segment; the rest stays elastic so that the element's flexibility is regular
 
 
@@ -40,12 +41,18 @@ class Reading:
     factor: float
 
 
+def fiber_readings(gauge: Gauge, axes: tuple[Axis, ...]) -> dict[Axis, Reading]:
+    """A fiber section reports the axial strain, then κz, then κy, whose sign is the other way."""
+    return {axis: Reading(gauge, place, -1.0 if place == 2 else 1.0) for place, axis in enumerate(axes, 1)}
+
+
 @dataclass(frozen=True)
 class BuiltHinge:
     name: str
     spec: HingeSpec
     member: MemberSpec
     readings: dict[Axis, Reading]
+    part_of: str | None = None  # the pile, where it is one of many sections along one
 
     @property
     def is_fiber(self) -> bool:
@@ -86,7 +93,7 @@ class MemberBuilder:
         frame = self._frame
         origin = np.array(frame.points[start])
         span = np.array(frame.points[end]) - origin
-        length = float(np.linalg.norm(span))
+        length = float(np.linalg.norm(frame.project(span.tolist())))
         cuts = np.linspace(rigid[0], length - rigid[1], segments + 1).tolist()
         nodes = [start, *(frame.add_node(tuple(origin + span * cut / length)) for cut in cuts[1:-1]), end]
         stations = [0.0, *cuts[1:-1], length]
@@ -106,7 +113,7 @@ class MemberBuilder:
             room = _MOST_FIBER_SHARE * (cuts[1] - cuts[0]) / (len(self._spec.hinges) if len(parts) == 1 else 1)
             readings = self._add_fibers(hinge, part, face, room)
         else:
-            readings = {axis: self._add_spring(hinge, axis, part, face) for axis in self._axes if axis in hinge.axes}
+            readings = {axis: self._add_spring(hinge, axis, parts, face) for axis in self._axes if axis in hinge.axes}
         return BuiltHinge(f"{member} {hinge.end}", hinge, self._spec, readings)
 
     def _add_fibers(self, hinge: HingeSpec, part: _Segment, face: float, room: float) -> dict[Axis, Reading]:
@@ -114,14 +121,15 @@ class MemberBuilder:
         gauge = part.add(section, face, hinge.fiber_length)
         covered = min(hinge.fiber_length, room)
         part.flexible[0 if hinge.at_start else 1] += covered if hinge.at_start else -covered
-        # A fiber section reports the axial strain, then κz, then κy, whose sign is the other way.
-        return {axis: Reading(gauge, place, -1.0 if place == 2 else 1.0) for place, axis in enumerate(self._axes, 1)}
+        return fiber_readings(gauge, self._axes)
 
-    def _add_spring(self, hinge: HingeSpec, axis: Axis, part: _Segment, face: float) -> Reading:
+    def _add_spring(self, hinge: HingeSpec, axis: Axis, parts: list[_Segment], face: float) -> Reading:
         response = "Mz" if axis == self._axes[0] else "My"
         along = hinge.axes[axis]
-        gauge = part.add(self._sections.takeda(along, self._spec.alpha, response), face, 1.0)
-        part.add(self._sections.linear_spring(self._spec.bending_stiffness[axis] / along.length, response), face, -1.0)
+        at = face + (along.offset if hinge.at_start else -along.offset)
+        part = next((each for each in parts if at <= each.end), parts[-1])
+        gauge = part.add(self._sections.takeda(along, self._spec.alpha, response), at, 1.0)
+        part.add(self._sections.linear_spring(self._spec.bending_stiffness[axis] / along.length, response), at, -1.0)
         return Reading(gauge, 0, (1.0 if response == "Mz" else -1.0) / along.length)
 
     def _write(self, part: _Segment, ends: tuple[int, int], elastic: int) -> None:
@@ -139,4 +147,4 @@ class MemberBuilder:
             *((position - part.start) / length for position in positions),
             *(weight / length for weight in weights),
         )
-        domain.run("element", "forceBeamColumn", part.element, *ends, self._transformation, rule)
+        domain.run("element", "forceBeamColumn", part.element, *ends, self._transformation, rule, "-iter", *_ITERATIONS)

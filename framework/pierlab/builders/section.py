@@ -6,15 +6,13 @@ from pierlab.builders.specs import HingeAxis, MemberSpec
 from pierlab.engine.domain import Domain
 from pierlab.mechanics.concrete import ConcreteCurve
 from pierlab.mechanics.cross_section import Axis, CrossSection, FiberGroups
-from pierlab.mechanics.idealisation import Bilinear
+from pierlab.mechanics.envelopes import LEAST_SLOPE
 from pierlab.mechanics.steel import SteelCurve
 
 _ANALYSIS_STRIPS = 120
 _PLANE_STRIPS = 36
 _CELL_DIVISIONS = 12
-_LEAST_SLOPE = 1e-4  # of the elastic one: a force-based element cannot invert a level plateau
 _CLOSING_STRAIN = -1e-7
-_FAR = 1000.0  # in yield rotations, a backbone's last point
 
 
 class SectionBuilder:
@@ -49,12 +47,18 @@ class SectionBuilder:
         """Moment against rotation over the hinge length.
 
         `Hysteretic` without pinching or damage is Modified Takeda with β = 0, and what it calls beta is Takeda's α.
+        `HystereticSM` is the same rule on an envelope of more than three points.
         """
-        first, second = hinge.positive, hinge.negative
-        if response == "My":  # a positive My stretches the side that a positive Mz would compress
-            first, second = second, first
-        envelope = [*_envelope(first.bilinear, hinge.length), *(-v for v in _envelope(second.bilinear, hinge.length))]
-        return self._spring(self._material("Hysteretic", *envelope, 1.0, 1.0, 0.0, 0.0, alpha), response)
+        # A positive My stretches the side that a positive Mz would compress.
+        sides = (hinge.positive, hinge.negative) if response == "Mz" else (hinge.negative, hinge.positive)
+        first, second = (
+            [sign * value for curvature, moment in side.envelope for value in (moment, curvature * hinge.length)]
+            for sign, side in zip((1, -1), sides, strict=True)
+        )
+        if len(hinge.positive.envelope) == 3:
+            return self._spring(self._material("Hysteretic", *first, *second, 1.0, 1.0, 0.0, 0.0, alpha), response)
+        rule = ("-pinch", 1.0, 1.0, "-damage", 0.0, 0.0, "-beta", alpha)
+        return self._spring(self._material("HystereticSM", "-posEnv", *first, "-negEnv", *second, *rule), response)
 
     def linear_spring(self, stiffness: float, response: str) -> int:
         return self._spring(self._material("Elastic", stiffness), response)
@@ -98,7 +102,7 @@ class SectionBuilder:
         if curve.ultimate_strength < 1.05 * curve.yield_strength:  # too little hardening for ReinforcingSteel
             slope = (curve.ultimate_strength - curve.yield_strength) / curve.ultimate_strain / curve.modulus
             return self._material(
-                "Steel02", curve.yield_strength, curve.modulus, max(slope, _LEAST_SLOPE), 20.0, 0.925, 0.15
+                "Steel02", curve.yield_strength, curve.modulus, max(slope, LEAST_SLOPE), 20.0, 0.925, 0.15
             )
         return self._material(
             "ReinforcingSteel",
@@ -109,18 +113,3 @@ class SectionBuilder:
             curve.hardening_strain,
             curve.ultimate_strain,
         )
-
-
-def _envelope(bilinear: Bilinear, length: float) -> list[float]:
-    moment, rotation = bilinear.yield_moment, bilinear.yield_curvature * length
-    slope = max(bilinear.post_yield_ratio, _LEAST_SLOPE)
-    ductility = min(max(bilinear.ultimate_curvature / bilinear.yield_curvature, 1.01), _FAR / 2)
-    strongest = moment * (1 + slope * (ductility - 1))  # hardening ends at the ultimate curvature
-    return [
-        moment,
-        rotation,
-        strongest,
-        rotation * ductility,
-        strongest + moment * _LEAST_SLOPE * _FAR,
-        rotation * _FAR,
-    ]

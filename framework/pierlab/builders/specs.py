@@ -1,12 +1,27 @@
 """The properties that builders are given. `analyses.properties` derives them from section analyses."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from pierlab.codes.asce41 import Parameters
+from pierlab.description.foundations import DrilledShafts, FixedBase, Foundation, PileCap
+from pierlab.description.hinges import Condition
 from pierlab.description.layout import PierLayout
 from pierlab.description.piers import Limits, MemberModel
 from pierlab.mechanics.cross_section import Axis, CrossSection
+from pierlab.mechanics.envelopes import Envelope
 from pierlab.mechanics.idealisation import Bilinear
 from pierlab.mechanics.moment_curvature import MomentCurvature
+from pierlab.mechanics.pile_section import PileSection
+from pierlab.mechanics.pile_supports import PileSupports
+
+
+@dataclass(frozen=True)
+class CodeHinge:
+    """How ASCE 41 classed a hinge."""
+
+    condition: Condition | None  # the 2017 edition has none
+    shear_ratio: float  # Vp / Vo
+    parameters: Parameters
 
 
 @dataclass(frozen=True)
@@ -14,7 +29,15 @@ class Backbone:
     """A hinge's response to bending one way, and the section analysis behind it."""
 
     bilinear: Bilinear
+    envelope: Envelope
     curve: MomentCurvature
+    failure_mode: str
+    marks: dict[str, float] = field(default_factory=dict)  # curvatures of note, by the name of their event
+    code: CodeHinge | None = None
+
+    @property
+    def corners(self) -> list[float]:
+        return [self.bilinear.ultimate_curvature, *self.marks.values(), *(point[0] for point in self.envelope)]
 
 
 @dataclass(frozen=True)
@@ -22,6 +45,7 @@ class HingeAxis:
     length: float
     positive: Backbone
     negative: Backbone
+    offset: float = 0.0  # of the spring, from the member's face
 
 
 @dataclass(frozen=True)
@@ -45,14 +69,39 @@ class MemberSpec:
         return replace(self, model="elastic", hinges=())
 
 
+@dataclass(frozen=True, eq=False)
+class PileSpec:
+    """Like piles, and where they stand."""
+
+    name: str
+    places: list[tuple[float, float]]
+    section: PileSection
+    supports: PileSupports
+    pinned: bool
+    fibers: MemberSpec | None  # of a pile that can hinge
+    yield_moments: dict[Axis, float] | None  # of an elastic concrete pile, which results are checked against
+
+
+@dataclass(frozen=True)
+class FoundationSpec:
+    described: Foundation = field(default_factory=FixedBase)
+    piles: tuple[PileSpec, ...] = ()
+    cap_weight: float = 0.0
+
+    @property
+    def ground_level(self) -> float:
+        return self.described.ground_level if isinstance(self.described, PileCap | DrilledShafts) else 0.0
+
+
 @dataclass(frozen=True)
 class PierSpec:
     layout: PierLayout
     limits: Limits
     columns: tuple[MemberSpec, ...]
     cap: MemberSpec | None
+    foundation: FoundationSpec
 
     def without_yielding(self) -> "PierSpec":
-        """The same pier, linear at its cracked stiffness."""
+        """The same pier, linear at its cracked stiffness, on the same foundation."""
         columns = tuple(column.without_yielding() for column in self.columns)
         return replace(self, columns=columns, cap=self.cap and self.cap.without_yielding())

@@ -2,20 +2,19 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any
 
+from pierlab.analyses.attempt import attempt
 from pierlab.analyses.sequence import Step, run_sequence
 from pierlab.analyses.setup import Setup, prepare
 from pierlab.analyses.shaking import EventResult, Shaking
+from pierlab.analyses.status import Status
+from pierlab.campaigns.runner import Row, Rows
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
-from pierlab.errors import AnalysisError, InputError
 from pierlab.motions.record import Record
 
 # Nothing follows a probe, so its vibration need only be small enough to read the residual drift.
 _PROBE_REST_RATIO = 0.02
-
-Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -40,8 +39,8 @@ class Earthquake:
 
 @dataclass(frozen=True)
 class LifePlan:
-    number: int
     model: Model
+    values: dict[str, float]  # those sampled for this life
     pier: str
     direction: Direction
     earthquakes: list[Earthquake]
@@ -52,57 +51,69 @@ class LifePlan:
     elastic_control: bool
     timeout: float | None
 
+    @property
+    def cost(self) -> float:
+        return sum(step.shaking.record.npts for step in self.steps().values())
 
-@dataclass(frozen=True)
-class LifeRows:
-    life: Row
-    earthquakes: list[Row]
-    probes: list[Row]
+    def run(self) -> Rows:
+        steps = list(self.steps().values())
+        prepared = attempt(
+            lambda: prepare(self.model.with_values(self.values), self.direction, self.pier), self.timeout
+        )
+        if prepared.value is None:  # this sample could not even stand or be pushed
+            status = "not_converged" if prepared.status == "invalid" else prepared.status
+            return self._failed(status, f"{prepared.log}\n{prepared.reason}")
+        setup = replace(prepared.value, largest_step=self.largest_step)
+        elastic = _elastic_drifts_per_g(self, setup) if self.elastic_control else {}
+        return self._rows(setup, run_sequence(setup, steps, timeout=self.timeout), elastic)
 
+    def lost(self, log: str) -> Rows:
+        return self._failed("crashed", log)
 
-def live(plan: LifePlan) -> LifeRows:
-    past_counts = {age: sum(quake.age <= age for quake in plan.earthquakes) for age in plan.ages}
-    steps = _steps(plan, set(past_counts.values()))
-    setup: Setup | None = None
-    try:
-        setup = replace(prepare(plan.model, plan.direction, plan.pier), largest_step=plan.largest_step)
-        outcomes = run_sequence(setup, list(steps.values()), timeout=plan.timeout)
-    except (AnalysisError, InputError) as error:  # this sample could not even stand or be pushed
-        outcomes = [EventResult.without_response(step.shaking, "not_converged", str(error)) for step in steps.values()]
-    results = dict(zip(steps, outcomes, strict=True))
-    elastic = _elastic_drifts_per_g(plan, setup) if setup and plan.elastic_control else {}
+    def _failed(self, status: Status, log: str) -> Rows:
+        return self._rows(
+            None, [EventResult.without_response(s.shaking, status, log) for s in self.steps().values()], {}
+        )
 
-    def row(motion: Motion, age: float, sa_g: float, result: EventResult) -> Row:
-        identity = {"life": plan.number, "age": age, "sa_g": sa_g, "record_index": motion.index}
-        return identity | result.as_dict() | {"elastic_peak_drift": sa_g * elastic.get(motion.index, math.nan)}
+    def _rows(self, setup: Setup | None, outcomes: list[EventResult], elastic: dict[int, float]) -> Rows:
+        results = dict(zip(self.steps(), outcomes, strict=True))
 
-    return LifeRows(
-        life={
-            "life": plan.number,
+        def row(motion: Motion, age: float, sa_g: float, result: EventResult) -> Row:
+            identity = {"age": age, "sa_g": sa_g, "record_index": motion.index}
+            return identity | result.as_dict() | {"elastic_peak_drift": sa_g * elastic.get(motion.index, math.nan)}
+
+        life = {
             "period": setup.period if setup else math.nan,
             "yield_drift": (setup and setup.yield_drift) or math.nan,
             "collapse_drift": setup.collapse_drift if setup else math.nan,
-        },
-        earthquakes=[row(q.motion, q.age, q.sa_g, results[count, None]) for count, q in enumerate(plan.earthquakes, 1)],
-        probes=[
-            row(plan.probe, age, level, results[past_counts[age], level])
-            for age in plan.ages
-            for level in plan.levels_g
-        ],
-    )
+        }
+        return {
+            "lives": [life | self.values],
+            "earthquakes": [
+                row(q.motion, q.age, q.sa_g, results[count, None]) for count, q in enumerate(self.earthquakes, 1)
+            ],
+            "probes": [
+                row(self.probe, age, level, results[self._count_by(age), level])
+                for age in self.ages
+                for level in self.levels_g
+            ],
+        }
 
+    def _count_by(self, age: float) -> int:
+        return sum(quake.age <= age for quake in self.earthquakes)
 
-def _steps(plan: LifePlan, probed_after: set[int]) -> dict[tuple[int, float | None], Step]:
-    """By the count of earthquakes so far, and the probe's level. Ages with no earthquake between share their probes."""
-    steps: dict[tuple[int, float | None], Step] = {}
-    for count, quake in enumerate([None, *plan.earthquakes]):
-        if quake:
-            strongest = max(earlier.sa_g for earlier in plan.earthquakes[:count])
-            stand_in = quake.stand_in.at(strongest) if quake.stand_in else None
-            steps[count, None] = Step(quake.motion.at(quake.sa_g), stand_in=stand_in)
-        for level in plan.levels_g if count in probed_after else ():
-            steps[count, level] = Step(replace(plan.probe.at(level), rest_ratio=_PROBE_REST_RATIO), probe=True)
-    return steps
+    def steps(self) -> dict[tuple[int, float | None], Step]:
+        """By the count of earthquakes so far, and the probe's level. Ages with no earthquake between share probes."""
+        steps: dict[tuple[int, float | None], Step] = {}
+        probed_after = set(map(self._count_by, self.ages))
+        for count, quake in enumerate([None, *self.earthquakes]):
+            if quake:
+                strongest = max(earlier.sa_g for earlier in self.earthquakes[:count])
+                stand_in = quake.stand_in.at(strongest) if quake.stand_in else None
+                steps[count, None] = Step(quake.motion.at(quake.sa_g), stand_in=stand_in)
+            for level in self.levels_g if count in probed_after else ():
+                steps[count, level] = Step(replace(self.probe.at(level), rest_ratio=_PROBE_REST_RATIO), probe=True)
+        return steps
 
 
 def _elastic_drifts_per_g(plan: LifePlan, setup: Setup) -> dict[int, float]:

@@ -2,26 +2,24 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Literal, get_args
+from typing import Literal, Unpack, get_args
 
 import numpy as np
-import pandas as pd
 
 from pierlab.analyses.setup import prepare
-from pierlab.campaigns.life import Earthquake, LifePlan, Motion, live
+from pierlab.campaigns.campaign import Campaign, Running
+from pierlab.campaigns.life import Earthquake, LifePlan, Motion
 from pierlab.campaigns.lifetime_result import LifetimeResult
-from pierlab.campaigns.runner import run_tasks
-from pierlab.campaigns.samples import sample_models
+from pierlab.campaigns.runner import Task
+from pierlab.campaigns.samples import require_sample_count, sample_values
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
 from pierlab.errors import InputError, require_choice, warn
-from pierlab.files.output import require_free
 from pierlab.files.text import FilePath
 from pierlab.motions.hazard import Hazard, load_hazard
 from pierlab.motions.shortening import STEPS_PER_PERIOD, shortened
 from pierlab.motions.suites import DEFAULT_SUITE, SuiteSource, suite
 from pierlab.probability.sampling import dealt, poisson_arrivals, stream
-from pierlab.results.store import Stored
 from pierlab.units import GRAVITY
 
 Past = Literal["real", "equivalent"]
@@ -47,73 +45,67 @@ def lifetime(
     past: Past = "real",
     elastic_control: bool = True,
     shorten_records: bool = True,
-    timeout: float | None = 600.0,
-    jobs: int | None = None,
-    overwrite: bool = False,
-    progress: bool = True,
+    **running: Unpack[Running],
 ) -> LifetimeResult:
     """Run `samples` lives, each as one continuous analysis, and probe each at every age and Sa(T1) level.
 
     `past="equivalent"` is Herrera and Tolentino's shortcut, in which one record stands in for all earlier ones.
-    `shorten_records=False` runs whole records at the finer time step of `history`. `timeout` is seconds for one run.
+    `shorten_records=False` runs whole records at the finer time step of `history`.
     """
     require_choice("past", past, get_args(Past))
     site = hazard if isinstance(hazard, Hazard) else load_hazard(hazard)
     probed_ages = _ladder("ages", ages, 0.0, _MOST_EARTHQUAKES / site.rate)
     levels = _ladder("levels", levels_g, 1e-6, _STRONGEST_PROBE_G)
-    if out is not None:
-        require_free(out, overwrite)
-    models, sampled_values = sample_models(model, samples, seed)
-    originals = suite(records)
-    nominal = prepare(model, direction, pier)
-    period, name = nominal.period, nominal.spec.layout.name
-    if site.period and abs(math.log(site.period / period)) > 0.15:
-        warn(f"the hazard curve is for {site.period:g} s, but the pier's {direction} T1 is {period:.3g} s")
-
-    motions = [
-        Motion(index, shortened(record, period) if shorten_records else record, 1 / record.factor_for(GRAVITY, period))
-        for index, record in enumerate(originals)
-    ]
-    probes = dealt(len(motions), samples, stream(seed, "probes"))
-    plans = [
-        LifePlan(
-            number=number,
-            model=sampled,
-            pier=name,
-            direction=direction,
-            earthquakes=_earthquakes(site, motions, probed_ages[-1], past, seed, number),
-            probe=motions[probes[number]],
-            ages=probed_ages,
-            levels_g=levels,
-            largest_step=period / STEPS_PER_PERIOD if shorten_records else nominal.largest_step,
-            elastic_control=elastic_control,
-            timeout=timeout,
-        )
-        for number, sampled in enumerate(models)
-    ]
-    lives = run_tasks(live, plans, jobs, "Lives", progress)
-
-    probe_table = pd.DataFrame([row for life in lives for row in life.probes])
-    earthquake_rows = [row for life in lives for row in life.earthquakes]
-    tables = {
-        "lives": pd.DataFrame([life.life for life in lives]).join(sampled_values),
-        "earthquakes": pd.DataFrame(earthquake_rows) if earthquake_rows else probe_table.iloc[:0],
-        "probes": probe_table,
-    }
+    require_sample_count(samples)
+    name = model.layout(pier).name
     settings = {
         "pier": name,
         "direction": direction,
-        "period": period,
         "hazard": site.model_dump(),
         "ages": probed_ages,
         "levels_g": levels,
         "past": past,
+        "elastic_control": elastic_control,
         "shorten_records": shorten_records,
     }
-    result = LifetimeResult(Stored("lifetime", model, seed, settings, tables, originals))
-    if out is not None:
-        result.save(out, overwrite)
-    return result
+    with Campaign("lifetime", model, seed, settings, out, suite(records), **running) as campaign:
+        batches = campaign.batches(samples)
+        if batches[-1][1] < len(campaign.records):
+            raise InputError(f"{out}: its lives have had their records, so new ones need more samples to act on")
+        sampled = sample_values(model, [count for count, _ in batches], seed)
+        nominal = prepare(model, direction, name)
+        period = nominal.period
+        if site.period and abs(math.log(site.period / period)) > 0.15:
+            warn(f"the hazard curve is for {site.period:g} s, but the pier's {direction} T1 is {period:.3g} s")
+        motions = [
+            Motion(
+                index, shortened(record, period) if shorten_records else record, 1 / record.factor_for(GRAVITY, period)
+            )
+            for index, record in enumerate(campaign.records)
+        ]
+        dealing = [
+            (motions[:available], probe)
+            for index, (count, available) in enumerate(batches)
+            for probe in dealt(available, count, stream(seed, "probes", index))
+        ]
+        plans = [
+            LifePlan(
+                model=model,
+                values=values,
+                pier=name,
+                direction=direction,
+                earthquakes=_earthquakes(site, available, probed_ages[-1], past, seed, number),
+                probe=available[probe],
+                ages=probed_ages,
+                levels_g=levels,
+                largest_step=period / STEPS_PER_PERIOD if shorten_records else nominal.largest_step,
+                elastic_control=elastic_control,
+                timeout=campaign.timeout,
+            )
+            for number, (values, (available, probe)) in enumerate(zip(sampled, dealing, strict=True))
+        ]
+        tasks = [Task(f"life {number}", plan, plan.cost, {"life": number}) for number, plan in enumerate(plans)]
+        return LifetimeResult(campaign.run(tasks, "Lives", {"period": period}))
 
 
 def _ladder(name: str, values: Iterable[float], least: float, most: float) -> list[float]:

@@ -87,7 +87,8 @@ class LifetimeResult(CampaignResult):
 
     @property
     def earthquakes(self) -> pd.DataFrame:
-        return self.stored.tables["earthquakes"]
+        table = self.stored.tables["earthquakes"]
+        return table if len(table) else self.probes.iloc[:0]
 
     @property
     def probes(self) -> pd.DataFrame:

@@ -2,11 +2,12 @@
 
 from pierlab.campaigns.lifetime_result import LifetimeResult
 from pierlab.campaigns.result import CampaignResult
+from pierlab.campaigns.sweep_result import SweepResult
 from pierlab.errors import InputError
 from pierlab.files.text import FilePath
 from pierlab.results import store
 
-_KINDS: dict[str, type[CampaignResult]] = {"lifetime": LifetimeResult}
+_KINDS: dict[str, type[CampaignResult]] = {"lifetime": LifetimeResult, "sweep": SweepResult}
 
 
 def open_result(path: FilePath) -> CampaignResult:

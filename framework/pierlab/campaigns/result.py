@@ -28,11 +28,13 @@ class CampaignResult(ABC):
     @property
     def period(self) -> float:
         """The nominal model's T1, at which Sa is measured."""
-        return float(self.stored.settings["period"])
+        return float(self.stored.found["period"])
 
     @property
     def run_counts(self) -> dict[str, int]:
-        return {status: int((self.runs["status"] == status).sum()) for status in STATUSES}
+        return dict.fromkeys(STATUSES, 0) | {
+            str(key): int(count) for key, count in self.runs["status"].value_counts().items()
+        }
 
     def save(self, path: FilePath, overwrite: bool = False) -> None:
         store.write(self.stored, path, overwrite)

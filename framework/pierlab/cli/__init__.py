@@ -2,7 +2,7 @@
 
 import typer
 
-from pierlab.cli import analyses, campaigns, inputs, studies
+from pierlab.cli import analyses, assessment, campaigns, inputs, studies
 from pierlab.cli.output import guarded
 
 app = typer.Typer(
@@ -19,6 +19,7 @@ for command in (
     analyses.pushover,
     analyses.cyclic,
     analyses.history,
+    assessment.assess,
     inputs.record,
     campaigns.lifetime,
     studies.study,

@@ -12,6 +12,8 @@ from pierlab.errors import warn
 from pierlab.units import UnitSystem, show
 
 if TYPE_CHECKING:
+    from pierlab.analyses.cyclic import CyclicResult
+    from pierlab.analyses.push import PushoverResult
     from pierlab.analyses.static import StaticResult
 
 
@@ -79,10 +81,12 @@ def modal(
 def pushover(
     model: options.ModelFile,
     drift: Annotated[float, Option(help="The target, as a ratio; negative pushes the other way.")] = 0.05,
+    load: options.Load = "top",
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     no_p_delta: options.NoPDelta = False,
     plot: options.Plot = None,
+    plot_piles: options.PlotPiles = None,
     as_json: options.Json = False,
     units: options.Units = "si",
 ) -> None:
@@ -90,10 +94,10 @@ def pushover(
 
     Example: pierlab pushover pier.toml --drift 0.05 --direction transverse --plot pushover.png
     """
-    result = pl.pushover(pl.load(model), direction, drift, pier, not no_p_delta)
+    result = pl.pushover(pl.load(model), direction, drift, pier, not no_p_delta, load)
     if result.ultimate:
         warn(f"the ultimate is reached at a drift of {result.ultimate.drift:.4f}; beyond it the curve is not capacity")
-    save_plot(plot, lambda ax: result.plot(ax, units))
+    _show_static(result, plot, plot_piles, units)
     if as_json:
         print_json(result.as_dict())
     else:
@@ -122,6 +126,7 @@ def cyclic(
     direction: options.Direction = "longitudinal",
     no_p_delta: options.NoPDelta = False,
     plot: options.Plot = None,
+    plot_piles: options.PlotPiles = None,
     as_json: options.Json = False,
     units: options.Units = "si",
 ) -> None:
@@ -132,12 +137,21 @@ def cyclic(
     result = pl.cyclic(pl.load(model), protocol, direction, pier, not no_p_delta)
     if result.passed_ultimate:
         warn("the protocol takes a hinge past its ultimate; the model's strength there is not capacity")
-    save_plot(plot, lambda ax: result.plot(ax, units))
+    _show_static(result, plot, plot_piles, units)
     if as_json:
         print_json(result.as_dict())
     else:
         _print_static("Cyclic analysis", result, units, {"residual drift": result.residual_drift})
     require_results([(result.status, result.reason)])
+
+
+def _show_static(
+    result: "PushoverResult | CyclicResult", plot: Path | None, piles: Path | None, units: UnitSystem
+) -> None:
+    if any(pile.yield_ratio.max() > 1 for pile in result.piles):
+        warn("piles that the model keeps elastic would have yielded")
+    save_plot(plot, lambda ax: result.plot(ax, units))
+    save_plot(piles, lambda axes: result.plot_piles(axes=axes, units=units), columns=3)
 
 
 def _print_static(title: str, result: "StaticResult", units: UnitSystem, more: dict[str, Any]) -> None:
@@ -167,6 +181,7 @@ def history(
     direction: options.Direction = "longitudinal",
     no_p_delta: options.NoPDelta = False,
     plot: options.Plot = None,
+    plot_piles: options.PlotPiles = None,
     as_json: options.Json = False,
     units: options.Units = "si",
 ) -> None:
@@ -180,6 +195,7 @@ def history(
     if loosened := sum(event.loosened_steps for event in result.events):
         warn(f"{loosened} steps converged only at the loosened tolerance")
     save_plot(plot, result.plot)
+    save_plot(plot_piles, lambda axes: result.plot_piles(axes, units), columns=3)
     if as_json:
         print_json(result.as_dict())
     else:

@@ -38,6 +38,7 @@ def check(
             "columns": f"{described['columns']}, modelled as {described['model']}",
             "clear height": show(described["clear_height"], "height", units),
             "load on a column": f"{show(described['axial_load'], 'force', units)}, {described['axial_ratio']:.1%} of f'c Ag",
+            "foundation": described["foundation"],
         }
         print_facts(f"Pier {name}", facts)
     if summary["assumed"]:

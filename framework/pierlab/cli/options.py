@@ -3,9 +3,24 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 from pierlab.errors import InputError
+
+
+def _figure_file(path: Path | None) -> Path | None:
+    """Checked before the analysis, so that its work is not lost."""
+    if path is not None:
+        from pierlab.files.output import require_free
+
+        if path.suffix.lower() not in (".png", ".pdf", ".svg"):
+            raise BadParameter(f"{path} should end in .png, .pdf or .svg")
+        try:
+            require_free(path, overwrite=True)
+        except InputError as error:
+            raise BadParameter(str(error)) from None
+    return path
+
 
 ModelFile = Annotated[Path, Argument(metavar="MODEL", help="A description in TOML.")]
 PierName = Annotated[str | None, Option("--pier", metavar="NAME", help="One pier of several.")]
@@ -13,7 +28,17 @@ Direction = Annotated[Literal["longitudinal", "transverse"], Option("--direction
 NoPDelta = Annotated[bool, Option("--no-p-delta", help="Leave out the P-delta effect.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI units.")]
 Units = Annotated[Literal["si", "us"], Option("--units", help="Of tables and plots: kN, mm, MPa or kip, in, ksi.")]
-Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw the result to a PNG, PDF or SVG file.")]
+Plot = Annotated[
+    Path | None,
+    Option("--plot", metavar="FILE", callback=_figure_file, help="Draw the result to a PNG, PDF or SVG file."),
+]
+PlotPiles = Annotated[
+    Path | None,
+    Option("--plot-piles", metavar="FILE", callback=_figure_file, help="Draw the piles' deflection, moment and shear."),
+]
+Load = Annotated[
+    Literal["top", "mass", "modal"], Option("--load", help="On the deck, by mass, or by mass times the first mode.")
+]
 Overwrite = Annotated[bool, Option("--overwrite", help="Replace results that are there already.")]
 Jobs = Annotated[int | None, Option("--jobs", metavar="N", help="Worker processes; every core by default.")]
 Seed = Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same numbers.")]

@@ -76,17 +76,15 @@ def _cell(value: Any) -> str:
     return f"{value:.4g}" if isinstance(value, float) else str(value)
 
 
-def save_plot(path: Path | None, draw: Callable[[Any], object]) -> None:
+def save_plot(path: Path | None, draw: Callable[[Any], object], columns: int = 1) -> None:
+    """`draw` gets the axes, or with several columns a list of them."""
     if path is None:
         return
-    from pierlab.files.output import require_free
     from pierlab.plots.style import new_figure
 
-    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
-        raise InputError(f"--plot: {path} should end in .png, .pdf or .svg")
-    figure, (ax,) = new_figure()
-    draw(ax)
-    figure.savefig(require_free(path, overwrite=True), dpi=150)
+    figure, axes = new_figure(columns=columns)
+    draw(axes if columns > 1 else axes[0])
+    figure.savefig(path, dpi=150)
 
 
 def require_results(runs: Iterable[tuple[str, str]]) -> None:

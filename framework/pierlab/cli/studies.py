@@ -15,7 +15,9 @@ from pierlab.errors import require_choice
 
 
 def study(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="acapulco, or the path of your own study script.")],
+    name: Annotated[
+        str, typer.Argument(metavar="NAME", help="acapulco, agassiz, or the path of your own study script.")
+    ],
     quick: Annotated[bool, typer.Option("--quick", help="Fewer runs, for a first look.")] = False,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder to write; out/NAME by default.")] = None,
     jobs: options.Jobs = None,

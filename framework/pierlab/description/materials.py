@@ -94,4 +94,19 @@ class Rebar(Part):
         return self
 
 
-Material = Annotated[Concrete | Rebar, Field(discriminator="type")]
+class Steel(Part):
+    """Structural steel, for piles."""
+
+    type: Literal["steel"] = "steel"
+    yield_strength: Stress
+    modulus: Stress = 200e9
+    unit_weight: UnitWeight = 77e3
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_between("yield_strength", self.yield_strength, 100e6, 2500e6)
+        require_between("modulus", self.modulus, 100e9, 300e9)
+        return self
+
+
+Material = Annotated[Concrete | Rebar | Steel, Field(discriminator="type")]

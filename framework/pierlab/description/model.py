@@ -6,13 +6,17 @@ from typing import Any, Self, TypeVar
 from pydantic import model_validator
 
 from pierlab.description import paths
+from pierlab.description.foundation_checks import check_foundations
+from pierlab.description.foundations import Foundation
 from pierlab.description.layout import PierLayout, Solid
 from pierlab.description.materials import Concrete, Material, Rebar
 from pierlab.description.piers import Limits, Pier
-from pierlab.description.schema import BadValueError, Part, validate
+from pierlab.description.piles import Pile
+from pierlab.description.schema import BadValueError, Part, require_named, validate
 from pierlab.description.sections import Section
+from pierlab.description.soils import Soil
 from pierlab.description.uncertainty import Scatter
-from pierlab.errors import InputError, require_choice, suggestion
+from pierlab.errors import InputError, require_choice
 from pierlab.units import show
 
 MaterialT = TypeVar("MaterialT", bound=Part)
@@ -22,7 +26,10 @@ class Model(Part):
     name: str = "Unnamed"
     materials: dict[str, Material]
     sections: dict[str, Section]
-    piers: dict[str, Pier] = {}  # noqa: RUF012 (pydantic copies defaults)
+    soils: dict[str, Soil] = {}  # noqa: RUF012 (pydantic copies defaults)
+    piles: dict[str, Pile] = {}  # noqa: RUF012
+    foundations: dict[str, Foundation] = {}  # noqa: RUF012
+    piers: dict[str, Pier] = {}  # noqa: RUF012
     limits: Limits = Limits()
     uncertainty: dict[str, Scatter] = {}  # noqa: RUF012
     assumed: dict[str, str] = {}  # noqa: RUF012
@@ -62,25 +69,22 @@ class Model(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         for name, section in self.sections.items():
-            self._require_material(f"sections.{name}.concrete", section.concrete, Concrete)
-            self._require_material(f"sections.{name}.bars.steel", section.bars.steel, Rebar)
+            self.require_material(f"sections.{name}.concrete", section.concrete, Concrete)
+            self.require_material(f"sections.{name}.bars.steel", section.bars.steel, Rebar)
             if section.ties:
-                self._require_material(f"sections.{name}.ties.steel", section.ties.steel, Rebar)
+                self.require_material(f"sections.{name}.ties.steel", section.ties.steel, Rebar)
         for name, pier in self.piers.items():
             for key, member in (("columns", pier.columns), ("cap", pier.cap)):
-                if member and member.section not in self.sections:
-                    hint = suggestion(member.section, self.sections)
-                    raise BadValueError(
-                        f"piers.{name}.{key}.section", f"no section is named '{member.section}'; {hint}"
-                    )
+                if member:
+                    require_named(f"piers.{name}.{key}.section", "section", member.section, self.sections)
             self._check_pier(self.layout(name))
+        check_foundations(self)
         self._check_paths()
         return self
 
-    def _require_material(self, key: str, name: str, kind: type[Part]) -> None:
+    def require_material(self, key: str, name: str, kind: type[Part]) -> None:
         of_kind = [known for known, material in self.materials.items() if isinstance(material, kind)]
-        if name not in of_kind:
-            raise BadValueError(key, f"no {kind.__name__.lower()} is named '{name}'; {suggestion(name, of_kind)}")
+        require_named(key, kind.__name__.lower(), name, of_kind)
 
     def _check_pier(self, layout: PierLayout) -> None:
         key, pier = f"piers.{layout.name}", layout.pier

@@ -1,49 +1,26 @@
 """A pier: its columns, its cap, and how they are modelled."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, WrapValidator, model_validator
+from pydantic import Field, model_validator
 
-from pierlab.description.schema import BadValueError, Count, Distance, Duration, Length, Number, Part, Weight
+from pierlab.description.hinges import Hinge, Splice
+from pierlab.description.schema import (
+    BadValueError,
+    Count,
+    Distance,
+    Duration,
+    Length,
+    Number,
+    Part,
+    Positive,
+    Strain,
+    Weight,
+)
 
 Direction = Literal["longitudinal", "transverse"]
 DIRECTIONS: tuple[Direction, Direction] = ("longitudinal", "transverse")
 MemberModel = Literal["fiber", "hinge", "elastic"]
-HingeLengthRule = Literal["priestley"]
-
-
-def _word_or_number(value: Any, validate: Any) -> Any:
-    """Report only the error of the form that was meant."""
-    try:
-        return validate(value)
-    except ValueError as error:
-        is_word = isinstance(value, str) and value[:1].isalpha()
-        problems = error.errors()  # type: ignore[attr-defined]
-        meant = [problem for problem in problems if (problem["type"] == "literal_error") == is_word]
-        raise ValueError((meant or problems)[0]["msg"].removeprefix("Value error, ").removeprefix("Input ")) from None
-
-
-WordOrNumber = WrapValidator(_word_or_number)
-
-
-class Hinge(Part):
-    """The plastic hinges at a member's ends. A fiber member uses `length` alone."""
-
-    rule: Literal["takeda"] = "takeda"
-    length: Annotated[HingeLengthRule | Length, WordOrNumber] = "priestley"
-    alpha: Annotated[Number, Field(ge=0, le=0.6)] = 0.5
-    beta: Annotated[Number, Field(ge=0)] = 0.0
-    post_yield_ratio: Annotated[Literal["section"] | Annotated[Number, Field(ge=0, le=0.2)], WordOrNumber] = 0.0
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if self.beta > 0:
-            raise BadValueError(
-                "beta",
-                "a Takeda beta above 0 is not supported, because the OpenSees material always reloads towards the "
-                "previous peak. Use beta = 0, which gives the thinner loops usual for columns",
-            )
-        return self
 
 
 class Member(Part):
@@ -57,18 +34,27 @@ class Columns(Member):
     model: MemberModel = "fiber"
     count: Annotated[Count, Field(le=30)] = 1
     spacing: Length | None = None
+    splice: Splice | None = None
     segments: Annotated[Count, Field(le=20)] | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.count > 1 and self.spacing is None:
             raise BadValueError("spacing", f"is missing; {self.count} columns need the distance between their centres")
+        if self.hinge.rule != "takeda" and self.model != "hinge":
+            raise BadValueError("model", f"must be 'hinge' for the rule '{self.hinge.rule}' to apply")
         return self
 
 
 class Cap(Member):
     model: MemberModel | None = None  # as the columns
     length: Length | None = None  # flush with the outer columns
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.hinge.rule != "takeda" or self.hinge.axial_load == "overturning":
+            raise BadValueError("hinge", "ASCE 41's rules and overturning loads are for columns; a cap takes 'takeda'")
+        return self
 
 
 class Damping(Part):
@@ -84,13 +70,26 @@ class ParkAng(Part):
     form: Literal["original", "modified"] = "original"
 
 
+class StrainLimits(Part):
+    """What replaces a code's limits at one damage level. `core` is a share of the core's crushing strain."""
+
+    concrete: Strain | None = None
+    core: Positive | None = None
+    steel: Strain | None = None
+
+
+StrainCode = Literal["csa_s6", "bc_moti"]
+DamageLevel = Literal["minimal", "repairable", "extensive", "probable_replacement"]
+
+
 class Limits(Part):
-    """The definitions of first yield, loss of strength and collapse."""
+    """The definitions of first yield, loss of strength, collapse and damage levels."""
 
     first_yield_concrete_strain: Annotated[Number, Field(ge=0.0005, le=0.004)] = 0.002
     strength_loss: Annotated[Number, Field(ge=0.01, le=0.9)] = 0.2
     largest_drift: Annotated[Number, Field(gt=0, le=0.3)] = 0.1
     collapse_drift: Annotated[Number, Field(gt=0, le=0.3)] | None = None
+    strains: dict[StrainCode, dict[DamageLevel, StrainLimits]] = {}  # noqa: RUF012 (pydantic copies defaults)
 
 
 class Pier(Part):
@@ -98,6 +97,7 @@ class Pier(Part):
     weight: Weight
     columns: Columns
     cap: Cap | None = None
+    foundation: str | None = None  # a fixed base
     mass_height: Distance = 0.0  # of the deck's centre of mass, above the top of the cap
     drift_length: Length | None = None
     p_delta: bool = True

@@ -123,6 +123,7 @@ class Ties(Sized):
     type: Literal["spiral", "hoop"]
     spacing: Length
     steel: str
+    hooks: Literal["135", "90", "lapped"] | None = None  # how the ties are closed, for ASCE 41
     legs_along_depth: Annotated[Count, Field(ge=2)] | None = None
     legs_along_width: Annotated[Count, Field(ge=2)] | None = None
     confined_strength: Stress | None = None

@@ -1,11 +1,11 @@
 """What every part of a description shares: unit-carrying fields, and errors that name the place and the cause."""
 
 import contextvars
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from pierlab import units
@@ -29,16 +29,22 @@ class BadValueError(ValueError):
         self.key = key
 
 
-def in_units(dimension: units.Dimension) -> BeforeValidator:
-    def convert(value: Any, _: ValidationInfo) -> Any:
-        if isinstance(value, str):
-            return units.parse_quantity(value, dimension)
-        reading = _reading.get()
-        if isinstance(value, bool) or (reading is not None and reading.from_file):
-            raise ValueError(f'{value} has no unit; write {dimension.name} in quotes, like "{dimension.example}"')
-        return value
+def require_named(key: str, kind: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise BadValueError(key, f"no {kind} is named '{name}'; {suggestion(name, known)}")
 
-    return BeforeValidator(convert)
+
+def dimensional(value: Any, dimension: units.Dimension) -> Any:
+    if isinstance(value, str):
+        return units.parse_quantity(value, dimension)
+    reading = _reading.get()
+    if isinstance(value, bool) or (reading is not None and reading.from_file):
+        raise ValueError(f'{value} has no unit; write {dimension.name} in quotes, like "{dimension.example}"')
+    return value
+
+
+def in_units(dimension: units.Dimension) -> BeforeValidator:
+    return BeforeValidator(lambda value: dimensional(value, dimension))
 
 
 def _refuse_flags(value: Any) -> Any:
@@ -58,6 +64,10 @@ Duration = Annotated[float, Field(gt=0), in_units(units.TIME)]
 Weight = Annotated[float, Field(ge=0), in_units(units.FORCE)]
 Stress = Annotated[float, Field(gt=0), in_units(units.STRESS)]
 UnitWeight = Annotated[float, Field(ge=0, le=1e5), in_units(units.UNIT_WEIGHT)]
+Level = Annotated[float, Field(ge=-1e3, le=1e3), in_units(units.LENGTH)]
+Force = Annotated[float, Field(gt=0), in_units(units.FORCE)]
+Pressure = Annotated[float, Field(ge=0), in_units(units.STRESS)]
+Stiffness = Annotated[float, Field(gt=0), in_units(units.STIFFNESS)]
 Acceleration = Annotated[float, Field(gt=0), in_units(units.ACCELERATION)]
 
 

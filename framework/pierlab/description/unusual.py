@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from pierlab.description.foundation_checks import closest_piles
+from pierlab.description.foundations import PileCap
 from pierlab.description.materials import Concrete, Rebar
 from pierlab.description.model import Model
 from pierlab.units import show
 
 
 def unusual_values(model: Model) -> list[str]:
-    return [*_materials(model), *_sections(model), *_piers(model)]
+    return [*_materials(model), *_sections(model), *_piers(model), *_foundations(model)]
 
 
 def _materials(model: Model) -> Iterator[str]:
@@ -55,3 +57,14 @@ def _piers(model: Model) -> Iterator[str]:
             yield f"{key}.height: is over 25 times the section's least dimension, which is unusually slender"
         if layout.pier.damping.ratio > 0.1:
             yield f"{key}.damping.ratio: {layout.pier.damping.ratio:g} is unusually high; 5 % is written 0.05"
+
+
+def _foundations(model: Model) -> Iterator[str]:
+    for name, foundation in model.foundations.items():
+        if isinstance(foundation, PileCap) and (closest := closest_piles(model, foundation)):
+            on_springs = [group for group in foundation.piles if model.piles[group.pile].fixity_depth is None]
+            if closest.in_diameters < 5 and any(group.p_multiplier is None for group in on_springs):
+                yield (
+                    f"foundations.{name}.piles: piles {closest.in_diameters:.1f} diameters apart shadow each other, "
+                    "but no p_multiplier is given, so each has the soil of a lone pile"
+                )

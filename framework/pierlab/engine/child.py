@@ -1,7 +1,6 @@
 """One child process that runs one piece of work, and sends back each item that the work yields."""
 
 import contextlib
-import ctypes
 import os
 import pickle
 import signal
@@ -17,13 +16,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, Generic, Literal, NoReturn, TypeVar
 
+import cloudpickle
+
 from pierlab.errors import PierlabError
+from pierlab.processes import die_with_parent
 
 T = TypeVar("T")
 Work = Callable[[], Iterable[T]]
 
 _LOG_TAIL = 4000  # bytes
-_PR_SET_PDEATHSIG = 1
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,6 @@ def python_command(module: str, function: str) -> list[str]:
     """A new interpreter that imports what this one can. Unlike multiprocessing, it never runs the user's script again."""
     path = [*map(str, sys.path), str(Path(__file__).parents[2])]
     return [sys.executable, "-P", "-c", f"import sys; sys.path[:] = {path!r}; import {module}; {module}.{function}()"]
-
-
-def die_with_parent() -> None:
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
 
 
 def private_stdout() -> IO[bytes]:
@@ -82,7 +78,7 @@ class _Forked:
 
 def _spawned(work: Work[Any], log: IO[bytes]) -> subprocess.Popen[bytes]:
     with tempfile.TemporaryFile() as request:
-        pickle.dump(work, request)
+        cloudpickle.dump(work, request)
         request.seek(0)
         return subprocess.Popen(python_command(__name__, "main"), stdin=request, stdout=subprocess.PIPE, stderr=log)
 

@@ -21,6 +21,8 @@ class Domain:
         self.freedoms = 3 if dimensions == 2 else 6
         self.commands: list[tuple[str, tuple[Any, ...]]] = []
         self._last_tag: collections.Counter[str] = collections.Counter()
+        self._held = 0
+        self.constraint_handler = "Plain"
         self.run("wipe")
         self.run("model", "basic", "-ndm", dimensions, "-ndf", self.freedoms)
 
@@ -52,7 +54,15 @@ class Domain:
             self.run("load", node, *force)
         return pattern
 
+    def fix(self, node: int, held: Sequence[bool]) -> None:
+        self.run("fix", node, *map(int, held))
+        self._held += sum(held)
+
+    def constrain(self, command: str, *arguments: Any) -> None:
+        self.run(command, *arguments)
+        self.constraint_handler = "Transformation"
+
     @property
     def size(self) -> int:
-        """The number of freedoms, restrained ones included."""
-        return self._last_tag["node"] * self.freedoms
+        """The number of freedoms that are not fixed."""
+        return self._last_tag["node"] * self.freedoms - self._held

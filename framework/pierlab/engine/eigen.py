@@ -10,7 +10,7 @@ def eigenvalues(domain: Domain, wanted: int, freedoms_with_mass: int) -> list[tu
     """The lowest modes, as OpenSees's mode number and ω². A negative ω² means that the model is unstable."""
     ops = domain.ops
     ops.wipeAnalysis()
-    ops.constraints("Plain")
+    ops.constraints(domain.constraint_handler)
     ops.numberer("RCM")
     count = min(wanted, freedoms_with_mass)
     # ARPACK needs many more masses than modes, so it fails on a cantilever.

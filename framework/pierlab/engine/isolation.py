@@ -45,7 +45,7 @@ def call(function: Callable[..., T], *arguments: Any) -> T:
     outcome: Outcome[T] = isolate(_once, function, *arguments)
     if not outcome.items:
         last_words = "\n".join(outcome.log.strip().splitlines()[-4:])
-        raise AnalysisError(f"OpenSees stopped unexpectedly:\n{last_words}", outcome.log)
+        raise AnalysisError(f"OpenSees stopped unexpectedly:\n{last_words}", outcome.log, crashed=True)
     return outcome.items[0]
 
 

@@ -12,8 +12,11 @@ import threading
 import weakref
 from typing import Any, NoReturn
 
-from pierlab.engine.child import Outcome, T, Work, die_with_parent, private_stdout, python_command, run_in_child
+import cloudpickle
+
+from pierlab.engine.child import Outcome, T, Work, private_stdout, python_command, run_in_child
 from pierlab.errors import PierlabError
+from pierlab.processes import die_with_parent
 
 _of_thread = threading.local()
 
@@ -48,7 +51,7 @@ def run_by_relay(work: Work[T], timeout: float | None) -> Outcome[T]:
         relay = _of_thread.relay = _Relay()
     requests, replies = relay.process.stdin, relay.process.stdout
     assert requests is not None and replies is not None
-    request = pickle.dumps((work, timeout))
+    request = cloudpickle.dumps((work, timeout))
     try:
         requests.write(request)
         requests.flush()

@@ -10,6 +10,7 @@ from pierlab.engine.domain import Domain, Forces
 TOLERANCE = 1e-6
 LOOSENED_TOLERANCE = 1e-3
 _MOST_HALVINGS = 6
+_SNAP_ITERATIONS = 20_000
 _LARGEST_BANDED_MODEL = 300  # freedoms
 
 # DisplacementControl takes whatever is out of balance for part of its reference load. Against a reference of 1 N
@@ -43,7 +44,7 @@ class Solver:
         self._force_scale = domain.force_scale
         self.effort = Effort()
         ops.wipeAnalysis()
-        ops.constraints("Plain")
+        ops.constraints(domain.constraint_handler)
         ops.numberer("RCM")
         ops.system("BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack")
         self._use(0, TOLERANCE)
@@ -88,6 +89,15 @@ class Solver:
         self.effort.rescued += 1
         try:
             return self._rescue(increment, halvings=0)
+        finally:
+            self._use(0, TOLERANCE)
+
+    def snap(self, increment: float) -> bool:
+        """Where a drop in strength leaves no equilibrium nearby, creep to the one that the structure would jump to."""
+        self._ops.test("NormUnbalance", TOLERANCE * self._force_scale, _SNAP_ITERATIONS)
+        self._ops.algorithm("ModifiedNewton", "-initial")
+        try:
+            return self._attempt(increment) == 0
         finally:
             self._use(0, TOLERANCE)
 

@@ -1,9 +1,11 @@
 """Where results go."""
 
+import os
 import tempfile
 from pathlib import Path
+from typing import Any
 
-from pierlab.errors import InputError
+from pierlab.errors import InputError, PierlabError
 from pierlab.files.text import FilePath
 
 
@@ -20,3 +22,33 @@ def require_free(path: FilePath, overwrite: bool) -> Path:
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror})") from None
     return target
+
+
+def write_whole(path: Path, content: bytes | memoryview) -> None:
+    """The file appears whole or not at all, and whatever it replaces stays until then."""
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        with partial.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    except OSError as error:
+        raise PierlabError(
+            f"{path}: cannot be written ({error.strerror}); make room, and run the same command"
+        ) from None
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def plain_json(value: Any) -> Any:
+    """For `json.dumps(default=...)`: numpy's values, paths and parts of a description."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if hasattr(value, "model_dump"):
+        return value.model_dump()
+    if isinstance(value, Path):
+        return str(value)
+    if hasattr(value, "fingerprint"):
+        return value.fingerprint
+    raise InputError(f"{value!r:.60} cannot be stored with the results; give a number, text, list or table")

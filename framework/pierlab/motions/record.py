@@ -1,5 +1,6 @@
 """One component of ground acceleration."""
 
+import hashlib
 import math
 from dataclasses import dataclass, field, replace
 
@@ -41,6 +42,11 @@ class Record:
     @property
     def npts(self) -> int:
         return len(self.acceleration)
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for the same motion, whatever its name."""
+        return hashlib.sha256(np.append(self.acceleration, self.dt).tobytes()).hexdigest()[:16]
 
     @property
     def time(self) -> Floats:

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -48,7 +49,7 @@ def plot_pushover(
     if valid < len(x):
         ax.plot(x[valid - 1 :], y[valid - 1 :], ":", color=GREY, label="Beyond the ultimate: not capacity")
     for (name, (at, force)), marker, colour in zip(marks.items(), MARKERS, itertools.cycle(COLOURS[1:])):
-        ax.plot(at / x_size, force / y_size, marker, color=colour, label=name.replace("_", " ").capitalize())
+        ax.plot(at / x_size, force / y_size, marker, color=colour, label=name[0].upper() + name[1:].replace("_", " "))
     if marks:
         legend(ax)
     return ax
@@ -68,4 +69,20 @@ def plot_drift_history(runs: Sequence[tuple[str, Floats, Floats]], title: str, a
         start += time[-1]
     if 0 < len(runs) <= len(COLOURS):
         legend(ax)
+    return ax
+
+
+def plot_pushovers(
+    curves: Mapping[str, Any], marks: Mapping[str, float], title: str, ax: Axes | None = None, units: UnitSystem = "si"
+) -> Axes:
+    """Several pushovers, each a table with `drift` and `base_shear`, and a mark at a drift on any of them."""
+    unit, size = display_unit("force", units)
+    ax = prepared(ax, title, "Drift (%)", f"Base shear ({unit})")
+    for (name, curve), colour, marker in zip(curves.items(), itertools.cycle(COLOURS), itertools.cycle(MARKERS)):
+        drift, shear = 100 * np.asarray(curve["drift"]), np.asarray(curve["base_shear"]) / size
+        ax.plot(drift, shear, color=colour, linewidth=1.3)
+        at = 100 * marks.get(name, np.nan)
+        ax.plot([at], [np.interp(at, drift, shear)], marker=marker, color=colour, label=plain(name), zorder=3)
+    ax.set(xlim=(0, None), ylim=(0, None))
+    legend(ax)
     return ax

@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
+from pierlab.description.hinges import Hinge
 from pierlab.description.materials import Concrete
 from pierlab.description.model import Model
 from pierlab.description.paths import value_at
-from pierlab.description.piers import Hinge
 from pierlab.description.schema import Part
 
 

@@ -5,6 +5,7 @@ import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any, TypeVar
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -13,7 +14,7 @@ from pierlab.analyses.status import RESULTS, STATUSES
 from pierlab.campaigns.result import CampaignResult
 from pierlab.description.model import Model
 from pierlab.description.schema import Part
-from pierlab.files.output import require_free
+from pierlab.files.output import require_free, write_whole
 from pierlab.files.text import FilePath
 from pierlab.plots.style import new_figure
 from pierlab.report.inputs import assumed_values, unconfirmed_values
@@ -21,6 +22,8 @@ from pierlab.report.page import Page
 from pierlab.report.spreadsheet import write_csv
 from pierlab.results import store
 from pierlab.units import UnitSystem
+
+ResultT = TypeVar("ResultT", bound=CampaignResult)
 
 _COMPARISON_COLUMNS = ["quantity", "published", "computed", "unit", "note"]
 
@@ -37,11 +40,13 @@ class Study:
         seed: int = 1,
         overwrite: bool = False,
         units: UnitSystem = "si",
+        scheduler: str | None = None,
     ) -> None:
-        self.name, self.quick, self.jobs, self.seed, self.units = name, quick, jobs, seed, units
-        self.overwrite = overwrite
+        self.name, self.quick, self.seed, self.units = name, quick, seed, units
+        self._running = {"jobs": jobs, "scheduler": scheduler, "overwrite": overwrite}
         self.folder = Path(out)
-        self.results_path = require_free(self.folder / "results.h5", overwrite)
+        self.results_path = self.folder / "results.h5"
+        # The report is written last, so a folder without one holds a study that is still to be finished.
         self.report_path = require_free(self.folder / "report.html", overwrite)
         self.page = Page(name)
         self._counts: collections.Counter[str] = collections.Counter()
@@ -51,14 +56,17 @@ class Study:
 
     @property
     def run_counts(self) -> dict[str, int]:
-        return {status: self._counts[status] for status in STATUSES}
+        return dict.fromkeys(STATUSES, 0) | self._counts
 
-    def keep(self, result: CampaignResult, name: str | None = None) -> None:
-        """Count a campaign's runs and store it: as results.h5, or for a further campaign as `name`.h5."""
+    def campaign(self, name: str = "results") -> dict[str, Any]:
+        """The arguments that run a campaign as the user asked, into `name`.h5."""
+        return {"out": self.folder / f"{name}.h5", **self._running}
+
+    def keep(self, result: ResultT) -> ResultT:
+        """Count a campaign's runs. The first that is kept is the one in results.h5."""
         self._counts.update(result.run_counts)
-        result.save(self.folder / f"{name}.h5" if name else self.results_path, self.overwrite)
-        if name is None:
-            self._main = result.stored
+        self._main = self._main or result.stored
+        return result
 
     def write_table(self, name: str, table: pd.DataFrame) -> None:
         """To `name`.csv, and into results.h5."""
@@ -103,4 +111,4 @@ class Study:
         page.text(", ".join(f"{name} {version}" for name, version in self._main.versions.items()))
         tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
         store.write(replace(self._main, tables=tables), self.results_path, overwrite=True)
-        self.report_path.write_text(page.html(), encoding="utf-8")
+        write_whole(self.report_path, page.html().encode())

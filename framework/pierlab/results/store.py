@@ -1,7 +1,7 @@
 """One HDF5 file a calculation, readable with plain h5py. The layout is in docs/results.md."""
 
+import io
 import json
-import os
 import platform
 from dataclasses import dataclass, field
 from importlib import metadata
@@ -15,7 +15,7 @@ import pandas as pd
 from pierlab.description.model import Model
 from pierlab.description.schema import validate
 from pierlab.errors import InputError
-from pierlab.files.output import require_free
+from pierlab.files.output import plain_json, require_free, write_whole
 from pierlab.files.text import FilePath
 from pierlab.motions.record import Record
 
@@ -37,18 +37,17 @@ class Stored:
     tables: dict[str, pd.DataFrame]
     records: list[Record] = field(default_factory=list)
     versions: dict[str, str] = field(default_factory=current_versions)
+    found: dict[str, Any] = field(default_factory=dict)  # what followed from the inputs, such as the period
 
 
 def write(stored: Stored, path: FilePath, overwrite: bool = False) -> None:
     """The file appears whole or not at all."""
     target = require_free(path, overwrite)
-    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
-    try:
-        with h5py.File(partial, "w", track_order=True) as file:
-            _fill(file, stored)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+    # Built in memory, because HDF5 does not recover cleanly from a full disk.
+    image = io.BytesIO()
+    with h5py.File(image, "w", track_order=True) as file:
+        _fill(file, stored)
+    write_whole(target, image.getbuffer())
 
 
 def _fill(file: h5py.File, stored: Stored) -> None:
@@ -56,6 +55,7 @@ def _fill(file: h5py.File, stored: Stored) -> None:
     file.attrs["versions"] = json.dumps(stored.versions)
     file["description"] = stored.model.model_dump_json()
     file["settings"] = json.dumps(stored.settings)
+    file["found"] = json.dumps(stored.found, default=plain_json)
     tables = file.create_group("tables", track_order=True)
     for name, table in stored.tables.items():
         group = tables.create_group(name, track_order=True)
@@ -101,6 +101,7 @@ def _read(file: h5py.File, source: str) -> Stored:
         model=validate(Model, json.loads(file["description"][()]), source, from_file=False),
         seed=int(file.attrs["seed"]),
         settings=json.loads(file["settings"][()]),
+        found=json.loads(file["found"][()]),
         tables={name: table(group) for name, group in file["tables"].items()},
         records=[
             Record(data.attrs["name"], float(data.attrs["dt"]), data[()], bool(data.attrs["vertical"]))

@@ -1,0 +1,119 @@
+"""The pushover itself, and its result."""
+
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pierlab.analyses.events import Event, find_events
+from pierlab.analyses.static import LARGEST_DRIFT_STEP, LoadShape, Pusher, StaticResult
+from pierlab.analyses.structure import Structure
+from pierlab.builders.specs import PierSpec
+from pierlab.codes import csa_s6
+from pierlab.description.piers import Direction, Limits
+from pierlab.units import UnitSystem
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+_PLOTTED = ("first_yield", "yield", "spalling", "life_safety", "ultimate", "strength_loss", "pile_yield", "pile_slip")
+_LEAST_STEPS = 100
+_MOST_SLIDING = 0.5  # m of the foundation, beyond the target displacement
+_STEPS_BETWEEN_CHECKS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class PushoverResult(StaticResult):
+    events: list[Event] = field(repr=False)
+    limits: Limits = field(repr=False)
+
+    def first(self, *names: str) -> Event | None:
+        """The earliest event with one of these names."""
+        return next((event for event in self.events if event.name in names), None)
+
+    @property
+    def ultimate(self) -> Event | None:
+        """The first hinge at its ultimate curvature, or the loss of strength. Beyond it the curve is not capacity."""
+        return self.first("ultimate", "strength_loss")
+
+    @property
+    def ultimate_drift(self) -> float | None:
+        return self.ultimate.drift if self.ultimate else None
+
+    @property
+    def yield_drift(self) -> float | None:
+        return event.drift if (event := self.first("yield")) else None
+
+    def strains(self) -> dict[str, Any]:
+        """At each step, the largest strains in any hinge and the worst damage level by each code."""
+        if not self.hinges:
+            return {}
+        columns: dict[str, Any] = {
+            f"{name}_strain": np.max([getattr(hinge.strains, name) for hinge in self.hinges], axis=0)
+            for name in ("concrete", "core", "steel")
+        }
+        for code in csa_s6.CODES:
+            numbers = [csa_s6.level_numbers(code, h.hinge.member.section, h.strains, self.limits) for h in self.hinges]
+            columns[code] = [csa_s6.level_name(number) for number in np.max(numbers, axis=0)]
+        return columns
+
+    def table(self) -> "pd.DataFrame":
+        return super().table().assign(**self.strains())
+
+    def as_dict(self) -> dict[str, Any]:
+        marks = {"yield_drift": self.yield_drift, "ultimate_drift": self.ultimate_drift}
+        return super().as_dict() | self.strains() | marks | {"events": [vars(event) for event in self.events]}
+
+    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
+        from pierlab.plots.response import plot_pushover
+
+        marks = {
+            event.name: (event.displacement, event.base_shear)
+            for event in reversed(self.events)
+            if event.name in _PLOTTED
+        }
+        end = self.ultimate.displacement if self.ultimate else None
+        title = f"Pushover of {self.pier}, {self.direction}"
+        return plot_pushover(self.displacement, self.base_shear, dict(reversed(marks.items())), end, title, ax, units)
+
+
+def push(
+    spec: PierSpec,
+    direction: Direction,
+    drift: float,
+    p_delta: bool = True,
+    load: LoadShape = "top",
+    stop_at_ultimate: bool = False,
+) -> PushoverResult:
+    """The analysis itself. It replaces this process's model."""
+    pusher = Pusher(Structure(spec, direction, p_delta), direction, load)
+    sign, length = math.copysign(1.0, drift), spec.layout.drift_length
+    full_step = min(abs(drift) / _LEAST_STEPS, LARGEST_DRIFT_STEP) * length
+
+    def marked(curve: StaticResult) -> PushoverResult:
+        return PushoverResult(**vars(curve), events=find_events(curve, spec.limits), limits=spec.limits)
+
+    step, drift_share = full_step, 1.0
+    while (remaining := (abs(drift) - sign * pusher.drift[-1]) * length) > 1e-6 * full_step:
+        if sign * (pusher.displacement[-1] - pusher.drift[-1] * length) > _MOST_SLIDING + abs(drift) * length:
+            return marked(pusher.result("collapsed", "the foundation slides, and the columns drift no further"))
+        # Land on each spring's corners, so that yield and the limits are exact.
+        to_corner = max(pusher.hinge_log.share_to_next_corner() * step, full_step / 1000)
+        step = min(full_step / max(drift_share, 0.1), LARGEST_DRIFT_STEP * length, to_corner, remaining / drift_share)
+        if not pusher.move_by(sign * step):
+            return marked(pusher.not_converged())
+        drift_share = max(sign * (pusher.drift[-1] - pusher.drift[-2]) * length / step, 1e-3)  # the rest is the base's
+        if sign * pusher.base_shear[-1] <= 0 and not _short_of_axial_failure(pusher):
+            return marked(pusher.result("collapsed", "no lateral strength is left"))
+        due = stop_at_ultimate and len(pusher.drift) % _STEPS_BETWEEN_CHECKS == 0
+        if due and (so_far := marked(pusher.result("finished", "the ultimate drift was reached"))).ultimate:
+            return so_far
+    return marked(pusher.result("finished", "the target drift was reached"))
+
+
+def _short_of_axial_failure(pusher: Pusher) -> bool:
+    """An ASCE 41 hinge that has lost its strength still carries its load up to b, so the push goes on to there."""
+    ratios = [each["axial_failure"][-1] for hinge in pusher.hinge_log.histories() if (each := hinge.mark_ratios())]
+    return max(ratios, default=1.0) < 1

@@ -1,0 +1,114 @@
+"""From a pushover to the displacement at each damage level, and the ways in which the pier fails."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierlab.analyses.events import Event, crossing, event_at, first_crossing
+from pierlab.analyses.push import PushoverResult
+from pierlab.codes import asce41, csa_s6
+from pierlab.description.layout import PierLayout
+from pierlab.description.model import Model
+
+_ACCEPTANCE = ("immediate_occupancy", "life_safety", "collapse_prevention")
+
+
+@dataclass(frozen=True)
+class Level:
+    """Where a damage level ends. The numbers are None if the pushover ended first."""
+
+    code: str
+    level: str
+    displacement: float | None = None
+    drift: float | None = None
+    base_shear: float | None = None
+    where: str = ""
+    cause: str = ""
+    after_failure: bool = False  # the pier fails sooner, so it never really gets there
+
+
+@dataclass(frozen=True)
+class Failure:
+    mode: str
+    where: str
+    displacement: float
+    drift: float
+    base_shear: float
+
+    @classmethod
+    def at(cls, event: Event, mode: str) -> "Failure":
+        return cls(mode, event.where, abs(event.displacement), abs(event.drift), abs(event.base_shear))
+
+
+def failures(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Failure]:
+    """The first of each mode, in the order in which they happen."""
+    found = [
+        Failure.at(e, e.cause or e.name) for e in curve.events if e.name in ("ultimate", "strength_loss", "pile_yield")
+    ]
+    hinge = layout.pier.columns.hinge
+    # Where ASCE 41 classed the hinge itself, its backbone already holds shear and the splice.
+    if hinge.rule == "takeda" or hinge.condition:
+        found += _shear(model, layout, curve)
+    if hinge.rule == "takeda":
+        found += _splice(model, layout, curve)
+    first: dict[str, Failure] = {}
+    for failure in sorted(found, key=lambda failure: failure.displacement):
+        first.setdefault(failure.mode, failure)
+    return list(first.values())
+
+
+def shear_ratios(model: Model, layout: PierLayout, curve: PushoverResult) -> np.ndarray:
+    """By step and column, the shear over ASCE 41's strength, which falls with the displacement ductility."""
+    column = asce41.column_of(model, layout, curve.direction)
+    rule = layout.pier.columns.hinge.rule
+    # An ASCE 41 hinge's rotation limits already allow for the fall.
+    ductility = np.abs(curve.drift / curve.yield_drift) if curve.yield_drift and rule == "takeda" else 0 * curve.drift
+    strengths = [
+        [column.shear_strength(load, "asce41-17" if rule == "takeda" else rule, reached) for load in loads]
+        for loads, reached in zip(curve.column_loads.tolist(), ductility.tolist(), strict=True)
+    ]
+    return np.asarray(np.abs(curve.column_shears) / strengths)
+
+
+def _shear(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Failure]:
+    ratios = shear_ratios(model, layout, curve).T
+    names = [f"column {number}" for number in range(1, len(ratios) + 1)] if len(ratios) > 1 else ["column"]
+    if (first := first_crossing(dict(zip(names, ratios, strict=True)))) is None:
+        return []
+    event, yielded = event_at(curve, first[0], "", first[1]), curve.first("yield")
+    return [Failure.at(event, "flexure_shear" if yielded and yielded.step < event.step else "shear")]
+
+
+def _splice(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Failure]:
+    column = asce41.column_of(model, layout, curve.direction)
+    share = column.splice_stress / column.bar_strength
+    bases = [hinge for hinge in curve.hinges if hinge.hinge.spec.end == "base" and column.has_short_splice]
+    steps = [(crossing(hinge.strains.bar_yield / share), hinge.name) for hinge in bases]
+    return [Failure.at(event_at(curve, step, "", name), "lap_splice") for step, name in steps if step is not None]
+
+
+def damage_levels(curve: PushoverResult, failure: Failure | None) -> list[Level]:
+    def level(code: str, name: str, event: Event | None) -> Level:
+        if event is None:
+            return Level(code, name)
+        displacement = abs(event.displacement)
+        too_late = failure is not None and displacement > failure.displacement * (1 + 1e-6)
+        return Level(
+            code, name, displacement, abs(event.drift), abs(event.base_shear), event.where, event.cause, too_late
+        )
+
+    levels = []
+    for code, title in csa_s6.CODES.items() if curve.hinges else ():
+        by_hinge = {
+            h.name: csa_s6.level_ratios(code, h.hinge.member.section, h.strains, curve.limits) for h in curve.hinges
+        }
+        for name in csa_s6.LEVELS:
+            ends = [(*end, where) for where, ratios in by_hinge.items() if (end := first_crossing(ratios[name]))]
+            if ends:
+                step, material, where = min(ends)
+                levels.append(level(title, name, event_at(curve, step, name, where, f"{material} strain")))
+            elif any(ratios[name] for ratios in by_hinge.values()):  # else the code sets it no end
+                levels.append(level(title, name, None))
+    if any(hinge.leading_side.code for hinge in curve.hinges):
+        levels += [level("ASCE 41", name, curve.first(name)) for name in _ACCEPTANCE]
+    return levels

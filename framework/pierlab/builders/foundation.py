@@ -1,0 +1,83 @@
+"""What holds the columns' bases."""
+
+import itertools
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pierlab.builders.cap import CapBuilder
+from pierlab.builders.frame import KEPT, Frame
+from pierlab.builders.pile import BuiltPile, PileBuilder
+from pierlab.builders.specs import FoundationSpec
+from pierlab.description.foundations import DrilledShafts, FixedBase, PileCap, SpringBase
+from pierlab.description.layout import PierLayout
+from pierlab.description.piers import Direction
+
+_DIAGONAL = (1.0, 1.0, 0.0, -1.0, 1.0, 0.0)  # local x and y of a spring at 45 degrees
+
+
+@dataclass(frozen=True)
+class BuiltFoundation:
+    bases: list[int]  # a node for each column
+    piles: list[BuiltPile] = field(default_factory=list)
+
+
+def stays_in_plane(spec: FoundationSpec, direction: Direction) -> bool:
+    """Whether gravity and a load in this direction move the foundation in that plane alone."""
+    if isinstance(spec.described, SpringBase):
+        inside = list(KEPT[direction])
+        return not np.delete(spec.described.matrix[inside], inside, axis=1).any()
+    mirror = [1, -1] if direction == "longitudinal" else [-1, 1]
+    for pile in spec.piles:
+        places = np.round(pile.places, 6)
+        if set(map(tuple, places)) != set(map(tuple, places * mirror)):
+            return False
+    return True
+
+
+class FoundationBuilder:
+    def __init__(self, frame: Frame, layout: PierLayout, spec: FoundationSpec) -> None:
+        self._frame = frame
+        self._layout = layout
+        self._spec = spec
+
+    def build(self) -> BuiltFoundation:
+        frame, described = self._frame, self._spec.described
+        points = [(0.0, offset, 0.0) for offset in self._layout.column_offsets]
+        match described:
+            case FixedBase():
+                bases = [frame.add_node(point) for point in points]
+                for base in bases:
+                    frame.fix(base)
+                return BuiltFoundation(bases)
+            case DrilledShafts():
+                bases, builder = [frame.add_node(point) for point in points], PileBuilder(frame, self._spec.piles[0])
+                return BuiltFoundation(bases, [builder.build(base, frame.points[base][:2]) for base in bases])
+            case SpringBase():
+                centre, piles = self._add_matrix(described), []
+            case PileCap():
+                centre = CapBuilder(frame, self._layout).build_pile_cap(described, self._spec.cap_weight)
+                builders = (PileBuilder(frame, pile) for pile in self._spec.piles)
+                piles = [pile for builder in builders for pile in builder.build_under(centre, -described.thickness)]
+        return BuiltFoundation([frame.attach(centre, point) for point in points], piles)
+
+    def _add_matrix(self, base: SpringBase) -> int:
+        """OpenSeesPy has no element that takes a matrix. A term k between freedoms u and v is a spring of energy
+        k (u + v)² / 2, with k taken off both direct terms."""
+        frame, domain = self._frame, self._frame.domain
+        centre = frame.add_node((0.0, 0.0, 0.0))
+        signs = np.array([frame.sign(which) for which in frame.kept])
+        matrix = base.matrix[np.ix_(frame.kept, frame.kept)] * np.outer(signs, signs)
+        first_two = frame.kept[:2]
+        for i, j in itertools.combinations(range(len(matrix)), 2):
+            if matrix[i, j]:
+                # A helper node whose first two translations copy u and v, held by a spring along their diagonal.
+                helper = frame.add_node(frame.points[centre])
+                frame.fix(helper, leaving=first_two)
+                domain.constrain("equalDOF_Mixed", centre, helper, 2, i + 1, 1, j + 1, 2)
+                material = domain.add("uniaxialMaterial", "Elastic", 2 * matrix[i, j])
+                frame.add_springs(helper, {first_two[0]: material}, _DIAGONAL)
+        direct = 2 * np.diag(matrix) - matrix.sum(axis=1)
+        materials = [domain.add("uniaxialMaterial", "Elastic", stiffness) for stiffness in direct]
+        frame.add_springs(centre, dict(zip(frame.kept, materials, strict=True)))
+        return centre

@@ -1,0 +1,59 @@
+"""What a sweep found."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from pierlab.analyses.status import RESULTS
+from pierlab.campaigns.result import CampaignResult
+from pierlab.errors import InputError, require_choice
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MAIN_RESULTS = (
+    "curvature_ductility",
+    "failure_drift",
+    "peak_base_shear",
+    "peak_drift",
+    "fundamental_periods_longitudinal",
+)
+
+
+class SweepResult(CampaignResult):
+    @property
+    def varied(self) -> list[str]:
+        return list(self.stored.found["varied"])
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        return self.table()
+
+    def table(self, name: str = "cases") -> pd.DataFrame:
+        """A row a case, in SI. `curves` has each case's own table, and a pushover also gives `events`."""
+        require_choice("table", name, self.stored.tables)
+        return self.stored.tables[name]
+
+    @property
+    def results(self) -> list[str]:
+        """The numeric columns that the analysis gave, the most telling first."""
+        names = [name for name in self.runs.select_dtypes("number") if name not in ("case", *self.varied)]
+        return sorted(map(str, names), key=lambda name: (*_MAIN_RESULTS, name).index(name))
+
+    def plot(self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None) -> "Axes":
+        """A result against one varied key, with a line for each combination of the others."""
+        from pierlab.plots.sweep import plot_sweep
+
+        done = self.runs[self.runs["status"].isin(RESULTS)]
+        if done.empty or not self.results:
+            raise InputError("no case of this sweep gave a number to plot")
+        keys = [key for key in self.varied if key != "label"] or self.varied
+        x, y = x or max(keys, key=lambda key: done[key].nunique()), y or self.results[0]
+        require_choice("x", x, map(str, done.columns))
+        require_choice("y", y, self.results)
+        others = [key for key in keys if key != x and done[key].nunique() > 1]
+        groups = done.groupby(others, sort=False, dropna=False) if others else [((), done)]
+        lines = [
+            (dict(zip(others, values, strict=True)), rows[x].tolist(), rows[y].tolist()) for values, rows in groups
+        ]
+        return plot_sweep(lines, x, y, f"{self.model.name}: {self.stored.settings['analysis']}", ax)

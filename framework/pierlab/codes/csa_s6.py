@@ -1,0 +1,62 @@
+"""Damage levels by strain: CSA S6-14, and the British Columbia Ministry of Transportation's supplement to it."""
+
+from typing import get_args
+
+import numpy as np
+
+from pierlab.arrays import Floats
+from pierlab.description.piers import DamageLevel, Limits, StrainCode, StrainLimits
+from pierlab.mechanics.cross_section import CrossSection, Strains
+
+CODES: dict[StrainCode, str] = {"csa_s6": "CSA S6-14", "bc_moti": "BC MoTI"}
+LEVELS: tuple[DamageLevel, ...] = get_args(DamageLevel)
+_LARGE_BAR = 0.035  # 35M
+
+
+def _limits(code: StrainCode, section: CrossSection) -> dict[DamageLevel, StrainLimits]:
+    """Each level holds up to these strains. S6-14 sets no end to probable replacement."""
+    bar, steel = section.largest_bar
+    if code == "csa_s6":
+        return {
+            "minimal": StrainLimits(concrete=0.004, steel=steel.yield_strain),
+            "repairable": StrainLimits(steel=0.015),
+            "extensive": StrainLimits(core=1.0, steel=0.05),
+            "probable_replacement": StrainLimits(),
+        }
+    return {
+        "minimal": StrainLimits(concrete=0.006, steel=0.01),
+        "repairable": StrainLimits(steel=0.025),
+        "extensive": StrainLimits(core=0.8, steel=0.05),
+        "probable_replacement": StrainLimits(core=1.0, steel=0.06 if bar.diameter >= _LARGE_BAR else 0.075),
+    }
+
+
+def level_ratios(
+    code: StrainCode, section: CrossSection, strains: Strains, overrides: Limits
+) -> dict[DamageLevel, dict[str, Floats]]:
+    """For each level, the strains over their limits: it ends when one reaches 1, or when a worse level does."""
+    measured = {
+        "concrete": strains.concrete,
+        "core": strains.core / section.core_curve.crushing_strain,
+        "steel": strains.steel,
+    }
+    ratios: dict[DamageLevel, dict[str, Floats]] = {}
+    worse: dict[str, Floats] = {}
+    for level, own in reversed(_limits(code, section).items()):
+        given = overrides.strains.get(code, {}).get(level, StrainLimits())
+        for material, limit in (own.model_dump(exclude_none=True) | given.model_dump(exclude_none=True)).items():
+            worse = worse | {material: np.maximum(measured[material] / limit, worse.get(material, 0.0))}
+        ratios[level] = worse
+    return dict(reversed(ratios.items()))
+
+
+def level_numbers(code: StrainCode, section: CrossSection, strains: Strains, overrides: Limits) -> np.ndarray:
+    """How many levels each state has passed; see `level_name`."""
+    passed = np.zeros(strains.steel.shape, dtype=int)
+    for ratios in level_ratios(code, section, strains, overrides).values():
+        passed += np.any([ratio > 1 for ratio in ratios.values()], axis=0)
+    return passed
+
+
+def level_name(number: int) -> str:
+    return LEVELS[number] if number < len(LEVELS) else "beyond_replacement"
