@@ -11,6 +11,7 @@ def test_the_model_has_the_papers_period():
     assert modes.fundamental_periods["transverse"] == pytest.approx(0.40, rel=0.05)
 
 
+@pytest.mark.slow
 def test_the_quick_study(tmp_path):
     runs = run_json("study", "acapulco", "--quick", "--out", tmp_path)["runs"]
     assert runs["finished"] + runs["collapsed"] == sum(runs.values())

@@ -124,3 +124,10 @@ def test_free_decay_has_the_stated_damping(pier, kind, ratio):
     peaks = drift[1:-1][(drift[1:-1] > drift[:-2]) & (drift[1:-1] >= drift[2:])]
     decrement = math.log(peaks[1] / peaks[6]) / 5
     assert decrement / math.hypot(2 * math.pi, decrement) == pytest.approx(ratio, rel=0.03)
+
+
+def test_a_bent_along_the_bridge_is_its_cantilevers_side_by_side():
+    curve = pl.pushover(bent("elastic", count=3), drift=0.001, p_delta=False)
+    rigidity = 3 * MODULUS * math.pi * DIAMETER**4 / 64
+    flexibility = (HEIGHT**3 - 1.0**3) / 3 / rigidity  # the top metre is inside the cap
+    assert curve.displacement[-1] / curve.base_shear[-1] == pytest.approx(flexibility, rel=1e-3)

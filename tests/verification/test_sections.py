@@ -153,3 +153,13 @@ def test_idealisation_keeps_the_area(ratio):
         assert line.ultimate_moment == pytest.approx(16)
     else:
         assert line.post_yield_ratio == ratio
+
+
+@pytest.mark.parametrize("share", [-0.8, 0.03, 0.035, 0.04, 0.7, 0.85])
+def test_a_wide_cover_that_spalls_leaves_the_section_on_its_own_path(share):
+    """Far from it lies another equilibrium, in which all the concrete is crushed."""
+    ties = pl.Ties(type="hoop", size="#3", spacing="152 mm", steel="steel")
+    model = cantilever(section=rectangular(1.22, 1.37, 5, 5)).with_values({"sections.column.ties": ties})
+    load = abs(share) * model.axial_capacity("column")[share > 0]
+    curve = pl.moment_curvature(model, "column", load)
+    assert np.abs(np.diff(curve.elongation)).max() < 0.005 and curve.moment[-1] > 0

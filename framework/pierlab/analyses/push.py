@@ -101,7 +101,7 @@ def push(
             return marked(pusher.result("collapsed", "the foundation slides, and the columns drift no further"))
         # Land on each spring's corners, so that yield and the limits are exact.
         to_corner = max(pusher.hinge_log.share_to_next_corner() * step, full_step / 1000)
-        step = min(full_step / max(drift_share, 0.1), LARGEST_DRIFT_STEP * length, to_corner, remaining / drift_share)
+        step = min(full_step / drift_share, LARGEST_DRIFT_STEP * length, to_corner, remaining / drift_share)
         if not pusher.move_by(sign * step):
             return marked(pusher.not_converged())
         drift_share = max(sign * (pusher.drift[-1] - pusher.drift[-2]) * length / step, 1e-3)  # the rest is the base's

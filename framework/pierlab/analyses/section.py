@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from pierlab.builders.section import SectionBuilder
+from pierlab.builders.section import ANALYSIS_STRIPS, SectionBuilder
 from pierlab.description.model import Model, pick
 from pierlab.description.piers import DIRECTIONS, Direction, Limits
 from pierlab.engine import isolation
@@ -25,8 +25,9 @@ if TYPE_CHECKING:
 _STEPS_TO_YIELD = 25
 _GROWTH = 0.03  # of the curvature reached, the step beyond yield
 _BISECTIONS = 22
-_AXIAL_STEPS = 10
-_SEARCH_STRAIN = 2e-5
+_SEARCH_STRAIN = 1e-5
+_NEARBY_STRAIN = 1e-3
+_MARGIN = 0.002  # of the load: OpenSees follows the material curves in straight lines, a little below them
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,49 +120,51 @@ class _BentSection:
 
     def __init__(self, section: CrossSection, axial_load: float) -> None:
         self._domain = domain = Domain(2, force_scale=0.01 * section.cover_curve.strength * section.outline.area)
-        self._load, self._depth = axial_load, section.outline.depth
-        self._crushing = section.core_curve.crushing_strain
+        self._load, self._section = axial_load, section
         fixed, self._node = domain.add_node(0, 0), domain.add_node(0, 0)
         domain.fix(fixed, [True, True, True])
         domain.fix(self._node, [False, True, False])
         fibers = SectionBuilder(domain).monotonic(section)
         self._element = domain.add("element", "zeroLengthSection", fixed, self._node, fibers)
-        solver = Solver.for_load(domain, {self._node: [-axial_load, 0.0, 0.0]})
-        if axial_load and not all(solver.advance(1 / _AXIAL_STEPS) for _ in range(_AXIAL_STEPS)):
-            raise AnalysisError(f"the section found no equilibrium under {show(axial_load, 'force')}", isolation.recent_log())
-        domain.run("loadConst", "-time", 0.0)
+        domain.add_loads({self._node: [-axial_load, 0.0, 0.0]}, "Constant")
         self._solver = Solver.for_displacement(domain, {self._node: [0.0, 0.0, 1.0]}, self._node, 3)
+        # From zero strain Newton would see the bars' stiffness alone, and could overshoot the concrete's peak.
+        self._last = (
+            self._from_nearest_balance(0.0, section.largest_bar[1].yield_strain) if axial_load else self._state(0.0)
+        )
 
     def bend_to(self, curvature: float) -> _State:
         ops = self._domain.ops
-        before, increment = ops.nodeDisp(self._node, 1), curvature - ops.nodeDisp(self._node, 3)
-        reach = abs(increment) * self._depth
+        increment = curvature - ops.nodeDisp(self._node, 3)
+        reach = abs(curvature - self._last.curvature) * self._section.outline.depth + _SEARCH_STRAIN
         # Where cover spalls, Newton can stall, or settle on an equilibrium far away in which all concrete is crushed.
-        if abs(increment) > 1e-15 and not (self._solver.advance(increment) and abs(ops.nodeDisp(self._node, 1) - before) < reach):
-            return self._nearest_balance(curvature, before + reach)
-        return _State(curvature, ops.eleForce(self._element, 6), ops.nodeDisp(self._node, 1))
+        moved = abs(increment) < 1e-15 or self._solver.advance(increment)
+        state = self._state(curvature)
+        if not moved or abs(state.elongation - self._last.elongation) > reach:
+            state = self._from_nearest_balance(curvature, self._last.elongation + reach + _NEARBY_STRAIN)
+        self._last = state if state.moment else self._last
+        return state
 
-    def _nearest_balance(self, curvature: float, stretched: float) -> _State:
-        """Shorten the section until it carries its load. If it never does, it has no strength left."""
+    def _from_nearest_balance(self, curvature: float, stretched: float) -> _State:
+        """Restart Newton where the section, shortened bit by bit, first carries its load."""
         ops = self._domain.ops
-
-        def carries(elongation: float) -> bool:
-            ops.setNodeDisp(self._node, 1, float(elongation), "-commit")
+        trials = np.arange(stretched, -self._section.core_curve.crushing_strain, -_SEARCH_STRAIN)
+        carried = self._section.axial_force(trials, curvature, ANALYSIS_STRIPS) >= self._load + _MARGIN * abs(
+            self._load
+        )
+        if carried.any():
+            start = float(trials[carried.argmax()])
+            ops.setNodeDisp(self._node, 1, start, "-commit")
             ops.setNodeDisp(self._node, 3, float(curvature), "-commit")
-            ops.updateElementDomain()
-            return bool(-ops.eleForce(self._element, 4) >= self._load)
+            if self._solver.advance(0.0) and abs(ops.nodeDisp(self._node, 1) - start) < _NEARBY_STRAIN:
+                return self._state(curvature)
+            raise AnalysisError(
+                f"the section found no equilibrium at a curvature of {curvature:.4g} /m", isolation.recent_log()
+            )
+        return _State(curvature, 0.0, stretched)  # it can no longer carry the load
 
-        while carries(stretched):
-            stretched += _SEARCH_STRAIN
-        shortened = next((e for e in np.arange(stretched, -self._crushing, -_SEARCH_STRAIN) if carries(e)), None)
-        if shortened is None:
-            carries(stretched)
-            return _State(curvature, 0.0, stretched)
-        stretched = shortened + _SEARCH_STRAIN
-        for _ in range(_BISECTIONS):
-            middle = (shortened + stretched) / 2
-            shortened, stretched = (middle, stretched) if carries(middle) else (shortened, middle)
-        return _State(curvature, ops.eleForce(self._element, 6), float(middle))
+    def _state(self, curvature: float) -> _State:
+        return _State(curvature, self._domain.ops.eleForce(self._element, 6), self._domain.ops.nodeDisp(self._node, 1))
 
     def first_where(self, reached: Callable[[_State], bool], before: _State, after: _State) -> _State:
         for _ in range(_BISECTIONS):

@@ -9,7 +9,7 @@ from pierlab.mechanics.cross_section import Axis, CrossSection, FiberGroups
 from pierlab.mechanics.envelopes import LEAST_SLOPE
 from pierlab.mechanics.steel import SteelCurve
 
-_ANALYSIS_STRIPS = 120
+ANALYSIS_STRIPS = 120
 _PLANE_STRIPS = 36
 _CELL_DIVISIONS = 12
 _CLOSING_STRAIN = -1e-7
@@ -21,7 +21,7 @@ class SectionBuilder:
 
     def monotonic(self, section: CrossSection) -> int:
         """Strips that follow the material curves exactly and have no memory, for a section analysis in 2-D."""
-        groups = section.strip_fibers(_ANALYSIS_STRIPS)
+        groups = section.strip_fibers(ANALYSIS_STRIPS)
         return self._fibers(groups, [self._without_memory(curve) for curve, _ in groups])
 
     def cyclic(self, member: MemberSpec, axes: tuple[Axis, ...], unloaded: bool) -> int:

@@ -47,9 +47,9 @@ class Domain:
         self.run("node", tag, *map(float, coordinates))
         return tag
 
-    def add_loads(self, forces: Forces) -> int:
-        """Nodal loads that grow with the pseudo-time."""
-        pattern = self.add("pattern", "Plain", self.add("timeSeries", "Linear"))
+    def add_loads(self, forces: Forces, series: str = "Linear") -> int:
+        """Nodal loads that grow with the pseudo-time, or are "Constant"."""
+        pattern = self.add("pattern", "Plain", self.add("timeSeries", series))
         for node, force in forces.items():
             self.run("load", node, *force)
         return pattern

@@ -87,6 +87,13 @@ class CrossSection:
         cover = strips(self.outline, np.concatenate([-beyond[::-1], edges, beyond]), hole=core)
         return self._with_bars(strips(core, edges), cover)
 
+    def axial_force(self, elongations: Floats, curvature: float, divisions: int) -> Floats:
+        """The compression that the strips carry on first loading, for each strain at the centre."""
+        force = np.zeros_like(elongations)
+        for curve, fibers in self.strip_fibers(divisions):
+            force += curve.stress(curvature * fibers[:, 0] - elongations[:, None]) @ fibers[:, 2]
+        return force
+
     def cell_fibers(self, divisions: int) -> FiberGroups:
         """Fibers for bending in any direction."""
         has_cover = self.cover_thickness > 0
