@@ -5,6 +5,9 @@ from .analyses.modal import modal as modal
 from .analyses.pushover import pushover as pushover
 from .analyses.section import moment_curvature as moment_curvature
 from .assessment.assess import assess as assess
+from .campaigns.fragility import fit_stripes as fit_stripes
+from .campaigns.incremental import ida as ida
+from .campaigns.incremental import stripes as stripes
 from .campaigns.lifetime import lifetime as lifetime
 from .campaigns.opening import open_result as open_result
 from .campaigns.sweep import sweep as sweep
@@ -52,10 +55,14 @@ from .errors import PierlabError as PierlabError
 from .errors import PierlabWarning as PierlabWarning
 from .files.bundled import bundled as bundled
 from .motions.hazard import Hazard as Hazard
-from .motions.hazard import load_hazard as load_hazard
+from .motions.hazard import HazardTable as HazardTable
+from .motions.hazard_files import load_hazard as load_hazard
 from .motions.readers import read_components as read_components
 from .motions.readers import read_record as read_record
 from .motions.record import Record as Record
+from .motions.selection import TargetSpectrum as TargetSpectrum
+from .motions.selection import select_records as select_records
 from .motions.suites import suite as suite
 from .plots.response import plot_pushovers as plot_pushovers
+from .report.pelicun import pelicun_table as pelicun_table
 from .report.study import Study as Study

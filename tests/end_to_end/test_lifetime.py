@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import pierlab as pl
-from pierlab.campaigns import life
-from pierlab.campaigns.runner import run_tasks
+from pierlab.campaigns import specimen
+from pierlab.campaigns.runner import Task, run_tasks
 from samples import cantilever, hazard, noise
 
 RECORDS = [noise(seed, seconds=4) for seed in range(3)]
@@ -42,7 +42,7 @@ def test_probes_leave_the_life_as_it_was(saved):
 
 
 def test_a_life_equals_the_history_of_its_earthquakes():
-    result = campaign(shorten_records=False, samples=3, levels_g=[0.3])
+    result = campaign(exact=True, samples=3, levels_g=[0.3])
     number = result.earthquakes.query("status == 'finished'").groupby("life").size().idxmax()
     runs = pd.concat([result.earthquakes, result.probes.query("age == 60")]).query(f"life == {number}")
     path = "materials.steel.yield_strength"
@@ -85,13 +85,13 @@ def test_a_collapsed_life_stays_collapsed_and_exceeds_every_limit():
 
 
 def test_a_failed_life_is_counted_and_is_no_result(monkeypatch):
-    def fail_for_strong_steel(model, *arguments):
+    def fail_for_strong_steel(model, *arguments, **options):
         if model.materials["steel"].yield_strength > 1.1 * 460e6:
             raise pl.AnalysisError("no equilibrium")
-        return prepare(model, *arguments)
+        return prepare(model, *arguments, **options)
 
-    prepare = life.prepare
-    monkeypatch.setattr(life, "prepare", fail_for_strong_steel)
+    prepare = specimen.prepare
+    monkeypatch.setattr(specimen, "prepare", fail_for_strong_steel)
     result = campaign(ages=[0], levels_g=[0.05])
     assert result.run_counts["not_converged"] == result.run_counts["finished"] == 3
     with pytest.warns(pl.PierlabWarning, match="3 of 6 probes have no result"):
@@ -121,8 +121,8 @@ def test_the_file_holds_everything(saved):
 
 
 def test_nothing_is_overwritten_unasked(saved):
-    with pytest.raises(pl.InputError, match="exists already"):
-        campaign(out=saved[1])
+    with pytest.raises(pl.InputError, match=r"seed differs.*--overwrite"):
+        campaign(out=saved[1], seed=2)
 
 
 def test_files_that_are_not_ours_or_are_newer(saved, tmp_path):
@@ -137,9 +137,12 @@ def test_files_that_are_not_ours_or_are_newer(saved, tmp_path):
 
 
 def test_workers_do_without_the_record_package():
-    def modules_after_receiving(_):
-        import pierlab.campaigns.life  # noqa: F401
+    class Plan:
+        records = pl.suite()[:2]
 
-        return "fema_p695" in sys.modules
+        def run(self):
+            import pierlab.campaigns.life  # noqa: F401
 
-    assert run_tasks(modules_after_receiving, pl.suite()[:2], 2, "", progress=False) == [False, False]
+            return "fema_p695" in sys.modules
+
+    assert [rows for _, rows, _ in run_tasks([Task("a", Plan()), Task("b", Plan())], 2, None)] == [False, False]

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import pierlab as pl
+from pierlab.analyses.event import Shaking
 from pierlab.analyses.sequence import Step, run_sequence
 from pierlab.analyses.setup import prepare
-from pierlab.analyses.shaking import Shaking
+from pierlab.motions.intensity import factor_for
 from samples import bent, cantilever, noise
 
 MEASURES = ("peak_drift", "residual_drift", "hinge_ductility", "dissipated_energy", "park_ang")
@@ -17,7 +18,7 @@ def measures(result):
 
 
 def at(setup, seed, sa):
-    return Shaking(noise(seed), noise(seed).factor_for(sa, setup.period))
+    return Shaking(noise(seed), factor_for([noise(seed)], sa, setup.period))
 
 
 @pytest.mark.parametrize("model", [bent("hinge"), bent("fiber")], ids=["hinge", "fiber"])

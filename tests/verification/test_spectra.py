@@ -47,7 +47,30 @@ def test_the_built_in_suites_are_femas():
 
 def test_shortened_records_are_shorter_and_keep_their_spectra():
     records, periods = pl.suite()[::5], [0.4, 0.57, 1.0]
-    copies = [shortened(record, 0.4) for record in records]
+    copies = [shortened([record], 0.4)[0] for record in records]
     assert sum(copy.npts for copy in copies) < 0.7 * sum(record.npts for record in records)
     for record, copy in zip(records, copies, strict=True):
         assert copy.spectrum_g(periods) == pytest.approx(record.spectrum_g(periods), rel=0.015)
+
+
+def test_measures_of_a_sine():
+    time = np.arange(0, 20.001, 0.002)
+    record = pl.Record("sine", 0.002, 2 * np.cos(2 * np.pi * time))
+    assert record.pgv == pytest.approx(1 / np.pi, rel=1e-3)
+    assert record.arias_intensity == pytest.approx(np.pi / 2 / 9.80665 * 2 * 20, rel=1e-3)
+    assert record.significant_duration() == pytest.approx(18, rel=1e-3)
+
+
+def test_corrections_leave_what_lies_in_the_band():
+    time = np.arange(0, 40, 0.005)
+    window = np.sin(np.pi * time / 40) ** 2
+    wanted = window * np.sin(4 * np.pi * time)
+    noisy = pl.Record("made", 0.005, wanted + 0.1 + 0.01 * time + window * np.sin(120 * np.pi * time))
+    clean = noisy.corrected(baseline=1, highpass=0.2, lowpass=15).acceleration
+    np.testing.assert_allclose(clean[3000:-3000], wanted, atol=0.002)
+
+
+def test_selection_finds_the_record_that_made_the_target():
+    records, periods = [noise(seed) for seed in range(5)], np.geomspace(0.1, 2, 30)
+    best, second = pl.select_records(records, pl.TargetSpectrum(periods, 2.5 * records[3].spectrum_g(periods)), 2)
+    assert (best.record.name, best.scale) == ("noise 3", pytest.approx(2.5)) and best.misfit < 1e-6 < second.misfit

@@ -56,3 +56,14 @@ class Damage:
     def as_dict(self) -> dict[str, Any]:
         summary = {key: getattr(self, key) for key in ("hinge_ductility", "dissipated_energy", "park_ang")}
         return summary | {"hinges": [vars(hinge) for hinge in self.hinges]}
+
+
+def peak_demands(hinges: list[HingeHistory]) -> dict[str, float]:
+    """The largest in any of these hinges."""
+    series = {
+        "hinge_ductility": [hinge.ductility for hinge in hinges],
+        "plastic_rotation": [hinge.plastic_rotation for hinge in hinges],
+        "concrete_strain": [hinge.strains.concrete for hinge in hinges],
+        "steel_strain": [hinge.strains.steel for hinge in hinges],
+    }
+    return {name: max((float(values.max()) for values in each), default=0.0) for name, each in series.items()}

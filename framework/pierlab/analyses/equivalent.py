@@ -3,8 +3,9 @@
 import math
 from dataclasses import replace
 
+from pierlab.analyses.event import Shaking
 from pierlab.analyses.setup import Setup
-from pierlab.analyses.shaking import Shaker, Shaking
+from pierlab.analyses.shaking import Shaker
 
 _TOLERANCE = 0.01
 _MOST_TRIALS = 25

@@ -26,6 +26,12 @@ class HingeHistory:
     elongation: Floats  # fiber hinges only, as is the next
     axial_force: Floats
 
+    @classmethod
+    def elastic(cls, hinge: BuiltHinge, curvature: dict[Axis, Floats]) -> "HingeHistory":
+        moment = {axis: values * hinge.member.bending_stiffness[axis] for axis, values in curvature.items()}
+        nothing = np.zeros_like(next(iter(curvature.values())))
+        return cls(hinge, curvature, moment, nothing, nothing)
+
     @property
     def name(self) -> str:
         return self.hinge.name
@@ -63,7 +69,7 @@ class HingeHistory:
         """The section's own elastic curvature, where the member was given another stiffness, plus the plastic one."""
         size = np.abs(self.curvature[axis])
         in_member = self._either_way(axis, lambda side: side.bilinear.yield_curvature)
-        in_section = self._either_way(axis, lambda side: side.bilinear.yield_moment / side.curve.idealised().stiffness)
+        in_section = self._either_way(axis, lambda side: side.bilinear.yield_moment / side.curve.cracked_stiffness)
         return np.asarray(size + np.minimum(size / in_member, 1.0) * (in_section - in_member))
 
     def _spring_strains(self, axis: Axis) -> Strains:
@@ -98,14 +104,25 @@ class HingeHistory:
 
     def at(self, step: float) -> "HingeHistory":
         """The state at one step, which may lie between two."""
+        return self._with(lambda series: np.interp([step], np.arange(len(series)), series))
 
-        def value(series: Floats) -> Floats:
-            return np.interp([step], np.arange(len(series)), series)
+    def extremes(self) -> "HingeHistory":
+        """The first step, and those among which its ductility and strains are largest."""
+        if self.hinge.is_fiber:
+            return self
+        steps = [0, int(self.ductility.argmax())]
+        steps += [int(pick(series)) for series in self.curvature.values() for pick in (np.argmax, np.argmin)]
+        return self._with(lambda series: series[steps])
 
-        curvature, moment = (
-            {axis: value(series) for axis, series in each.items()} for each in (self.curvature, self.moment)
-        )
-        return HingeHistory(self.hinge, curvature, moment, value(self.elongation), value(self.axial_force))
+    def _with(self, change: Callable[[Floats], Floats]) -> "HingeHistory":
+        curvature, moment = ({axis: change(x) for axis, x in each.items()} for each in (self.curvature, self.moment))
+        return HingeHistory(self.hinge, curvature, moment, change(self.elongation), change(self.axial_force))
+
+    @property
+    def plastic_rotation(self) -> Floats:
+        """Beyond the yield curvature, over the hinge length."""
+        rotation = np.linalg.norm([values * self.length(axis) for axis, values in self.curvature.items()], axis=0)
+        return np.asarray(rotation * (1 - 1 / np.maximum(self.ductility, 1.0)))
 
     def mark_ratios(self) -> dict[str, Floats]:
         """The curvature over each of a code's limits."""

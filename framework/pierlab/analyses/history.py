@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from pierlab.analyses.event import EventResult, Shaking
 from pierlab.analyses.piles import plot_piles
 from pierlab.analyses.sequence import Step, run_sequence
-from pierlab.analyses.setup import prepare
-from pierlab.analyses.shaking import EventResult, Shaking
+from pierlab.analyses.setup import Setup, prepare
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
 from pierlab.errors import InputError, warn
-from pierlab.motions.suites import SuiteSource, suite
+from pierlab.motions.intensity import factor_for
+from pierlab.motions.suites import Components, SuiteSource, earthquakes
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ class HistoryResult:
     def table(self) -> "pd.DataFrame":
         import pandas as pd
 
-        return pd.DataFrame([event.as_dict() for event in self.events])
+        return pd.DataFrame([event.as_row() for event in self.events])
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         from pierlab.plots.response import plot_drift_history
@@ -49,6 +50,16 @@ class HistoryResult:
         traces = [event.trace for event in self.events if event.trace]
         return plot_piles(max(traces, key=lambda trace: abs(trace.drift).max()).piles if traces else [], 0, axes, units)
 
+    @classmethod
+    def of(cls, setup: Setup, steps: Sequence[Step]) -> "HistoryResult":
+        events = run_sequence(setup, steps, keep_traces=True)
+        for event in events:
+            if event.status == "finished" and not event.at_rest:
+                warn(f"{event.record}: it was still vibrating at the end, so its residual drift is approximate")
+            if event.trace and any(pile.yield_ratio.max() > 1 for pile in event.trace.piles):
+                warn(f"{event.record}: piles that the model keeps elastic would have yielded")
+        return cls(setup.spec.layout.name, setup.direction, setup.period, setup.collapse_drift, events)
+
 
 def history(
     model: Model,
@@ -58,30 +69,27 @@ def history(
     sa: str | float | Sequence[str | float] | None = None,
     pier: str | None = None,
     p_delta: bool = True,
+    components: Components = "one",
 ) -> HistoryResult:
-    """Run the records one after another on the same pier, with free vibration after each.
+    """Run the records one after another on the same structure, with free vibration after each.
 
     Scale them by a factor, or to a 5 % damped Sa(T1) such as "0.5 g": one value for all, or one for each.
+    Of a pair, the first component acts along `direction`.
     """
     if scale is not None and sa is not None:
         raise InputError("give either a scale factor or an Sa to scale to, not both")
-    chosen = suite(records)
-    setup = prepare(model, direction, pier, p_delta)
+    chosen = earthquakes(records, components)
+    setup = prepare(model, direction, pier, p_delta, both_ways=components != "one")
     if sa is None:
         factors = _one_each(1.0 if scale is None else scale, len(chosen), "scale")
     else:
         targets = _one_each(sa, len(chosen), "sa")
-        factors = [record.factor_for(target, setup.period) for record, target in zip(chosen, targets, strict=True)]
-    for record, factor in zip(chosen, factors, strict=True):
-        record.scaled(factor)  # refuses a factor that is not finite or not credible
-    steps = [Step(Shaking(record, factor)) for record, factor in zip(chosen, factors, strict=True)]
-    events = run_sequence(setup, steps, keep_traces=True)
-    for event in events:
-        if event.status == "finished" and not event.at_rest:
-            warn(f"{event.record}: the pier was still vibrating at the end, so its residual drift is approximate")
-        if event.trace and any(pile.yield_ratio.max() > 1 for pile in event.trace.piles):
-            warn(f"{event.record}: piles that the model keeps elastic would have yielded")
-    return HistoryResult(setup.spec.layout.name, direction, setup.period, setup.collapse_drift, events)
+        factors = [factor_for(each, target, setup.period) for each, target in zip(chosen, targets, strict=True)]
+    steps = []
+    for (first, *others), factor in zip(chosen, factors, strict=True):
+        first.scaled(factor)  # refuses a factor that is not finite or not credible
+        steps.append(Step(Shaking(first, factor, others=tuple(others))))
+    return HistoryResult.of(setup, steps)
 
 
 def _one_each(given: Any, count: int, name: str) -> list[Any]:

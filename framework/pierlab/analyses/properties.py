@@ -104,7 +104,7 @@ def _member_spec(
 
     if member.stiffness_factor is None:
         stiffness = {
-            axis: fmean(traced(axis, sign, end.gravity_load).idealised().stiffness for end in ends for sign in (1, -1))
+            axis: fmean(traced(axis, sign, end.gravity_load).cracked_stiffness for end in ends for sign in (1, -1))
             for axis in AXES
         }
     bar, steel = section.largest_bar

@@ -1,13 +1,17 @@
 """Earthquakes in sequence, with probes that branch from the damaged state and leave it untouched."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from pierlab.analyses.equivalent import match_drift
+from pierlab.analyses.event import EventResult, Shaking
 from pierlab.analyses.setup import Setup
-from pierlab.analyses.shaking import EventResult, Shaker, Shaking
+from pierlab.analyses.shaking import Shaker
 from pierlab.analyses.status import Status
 from pierlab.engine import isolation
+
+# From the probes so far to the next one, or None at the end.
+Chooser = Callable[[list[EventResult]], Shaking | None]
 
 
 @dataclass(frozen=True)
@@ -31,40 +35,80 @@ def run_sequence(
     return results + [EventResult.without_response(step.shaking, inherited, note) for step in steps[len(results) :]]
 
 
+def run_probes(
+    setup: Setup, mainshock: Shaking | None, choose: Chooser, timeout: float | None
+) -> tuple[EventResult | None, list[EventResult]]:
+    """The mainshock's result, and the probes'. There are no probes unless it finished."""
+    outcome = isolation.isolate(_chosen, setup, mainshock, choose, timeout, timeout=timeout and 3 * timeout)
+    results = list(outcome.items)
+    if outcome.failure and (in_hand := (None if results else mainshock) or choose(results[bool(mainshock) :])):
+        results.append(EventResult.without_response(in_hand, outcome.failure, outcome.log))
+    return (results[0], results[1:]) if mainshock else (None, results)
+
+
 def _steps(setup: Setup, steps: Sequence[Step], keep_traces: bool, timeout: float | None) -> Iterator[EventResult]:
-    shaker = Shaker(setup, keep_traces)
-    past: list[Shaking] = []
-    peak_drift = 0.0
+    life = _Life(setup, keep_traces, timeout)
     for step in steps:
-        if step.probe:
-            yield _probe(setup, shaker, past, step.shaking, keep_traces, timeout)
-            continue
-        result = shaker.shake(step.shaking)
-        past.append(step.shaking)
-        if result.status == "finished":
-            peak_drift = max(peak_drift, result.peak_drift)
-            if step.stand_in and (matched := match_drift(setup, step.stand_in, peak_drift, keep_traces)):
-                shaker, past = matched[0], [matched[1]]
-            elif step.stand_in:
-                log = f"no scale of {step.stand_in.record.name} gave a peak drift of {peak_drift:.5f}"
-                result = EventResult.without_response(step.shaking, "not_converged", log)
+        result = life.probe(step.shaking) if step.probe else life.undergo(step.shaking, step.stand_in)
         yield result
-        if result.status != "finished":
+        if result.status != "finished" and not step.probe:
             return
 
 
-def _probe(
-    setup: Setup, shaker: Shaker, past: list[Shaking], probe: Shaking, keep_traces: bool, timeout: float | None
-) -> EventResult:
-    if isolation.can_fork():
-        outcome = isolation.branch(_continue, shaker, [probe], timeout=timeout)
-        wanted = 1
-    else:
-        outcome = isolation.isolate(_replay, setup, [*past, probe], keep_traces, timeout=timeout)
-        wanted = len(past) + 1
-    if len(outcome.items) == wanted:
-        return outcome.items[-1]
-    return EventResult.without_response(probe, outcome.failure or "crashed", outcome.log)
+def _chosen(setup: Setup, mainshock: Shaking | None, choose: Chooser, timeout: float | None) -> Iterator[EventResult]:
+    life = _Life(setup, False, timeout)
+    if mainshock:
+        yield (first := life.undergo(mainshock))
+        if first.status != "finished":
+            return
+    results: list[EventResult] = []
+    while shaking := choose(results):
+        results.append(life.probe(shaking))
+        yield results[-1]
+
+
+class _Life:
+    def __init__(self, setup: Setup, keep_traces: bool, timeout: float | None) -> None:
+        self._setup, self._keep_traces, self._timeout = setup, keep_traces, timeout
+        self._shaker = Shaker(setup, keep_traces)
+        self._past: list[Shaking] = []
+        self._peak_drift = 0.0
+        self._elastic: dict[str, EventResult] = {}  # by record, a probe that left a new pier elastic
+
+    def undergo(self, shaking: Shaking, stand_in: Shaking | None = None) -> EventResult:
+        result = self._shaker.shake(shaking)
+        self._past.append(shaking)
+        if result.status == "finished":
+            self._peak_drift = max(self._peak_drift, result.peak_drift)
+            if stand_in and (matched := match_drift(self._setup, stand_in, self._peak_drift, self._keep_traces)):
+                self._shaker, self._past = matched[0], [matched[1]]
+            elif stand_in:
+                log = f"no scale of {stand_in.record.name} gave a peak drift of {self._peak_drift:.5f}"
+                return EventResult.without_response(shaking, "not_converged", log)
+        return result
+
+    def probe(self, shaking: Shaking) -> EventResult:
+        if not self._setup.rescale_elastic or self._shaker.has_yielded:
+            return self._branch(shaking)
+        # A pier that has never yielded is as new, and linear.
+        key = shaking.record.fingerprint
+        if key in self._elastic and (rescaled := self._shaker.rescaled(self._elastic[key], shaking.scale)):
+            return rescaled
+        result = self._branch(shaking)
+        if result.status == "finished" and result.hinge_ductility < 1:
+            self._elastic.setdefault(key, result)
+        return result
+
+    def _branch(self, probe: Shaking) -> EventResult:
+        if isolation.can_fork():
+            outcome, wanted = isolation.branch(_continue, self._shaker, [probe], timeout=self._timeout), 1
+        else:
+            replayed = [*self._past, probe]
+            outcome = isolation.isolate(_replay, self._setup, replayed, self._keep_traces, timeout=self._timeout)
+            wanted = len(replayed)
+        if len(outcome.items) == wanted:
+            return outcome.items[-1]
+        return EventResult.without_response(probe, outcome.failure or "crashed", outcome.log)
 
 
 def _continue(shaker: Shaker, shakings: list[Shaking]) -> Iterator[EventResult]:

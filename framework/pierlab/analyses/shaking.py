@@ -1,81 +1,36 @@
-"""A pier in time: one earthquake after another, each followed by free vibration until it has come to rest."""
+"""A structure in time: one earthquake after another, each followed by free vibration until it has come to rest."""
 
 import math
 import time
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from pierlab.analyses.damage import Damage
+from pierlab.analyses.damage import Damage, peak_demands
+from pierlab.analyses.drift_log import drift_log
+from pierlab.analyses.event import EventResult, Shaking, Trace
 from pierlab.analyses.hinges import HingeHistory
-from pierlab.analyses.modes import find_modes
-from pierlab.analyses.piles import PileHistory, PileLog
+from pierlab.analyses.piles import PileLog
 from pierlab.analyses.setup import Setup
 from pierlab.analyses.status import Status
 from pierlab.analyses.structure import Structure
 from pierlab.arrays import Floats
+from pierlab.builders.frame import ALONG, Z
 from pierlab.description.piers import Damping
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
-from pierlab.motions.record import Record
-
-if TYPE_CHECKING:
-    pass
 
 _WINDOW_PERIODS = 3  # long enough to hold a cycle of a badly damaged pier
 _MOST_WINDOWS = 60
 _SECOND_ANCHOR = 1 / 3  # of T1
 
 
-@dataclass(frozen=True)
-class Shaking:
-    record: Record
-    scale: float = 1.0
-    rest_ratio: float = 0.001  # of the earthquake's own swing: the vibration left when the pier counts as at rest
-
-
-@dataclass(frozen=True, eq=False)
-class Trace:
-    """The response at every step."""
-
-    time: Floats
-    drift: Floats
-    displacement: Floats  # of the top, relative to the ground
-    base_shear: Floats  # the columns' restoring force, without damping
-    hinges: list[HingeHistory]
-    piles: list[PileHistory]  # at the peak drift only
-
-
-@dataclass(frozen=True, eq=False)
-class EventResult:
-    """One earthquake. What a run could not tell is NaN; after a collapse `peak_drift` is where it was stopped."""
-
-    record: str
-    scale: float
-    status: Status
-    peak_drift: float = math.nan  # it includes what earlier earthquakes left
-    residual_drift: float = math.nan
-    hinge_ductility: float = math.nan
-    dissipated_energy: float = math.nan
-    park_ang: float = math.nan  # of all earthquakes so far
-    at_rest: bool = True
-    loosened_steps: int = 0
-    seconds: float = 0.0
-    log: str = field(default="", repr=False)
-    trace: Trace | None = field(default=None, repr=False)
-
-    @classmethod
-    def without_response(cls, shaking: Shaking, status: Status, log: str) -> "EventResult":
-        return cls(shaking.record.name, shaking.scale, status, log=log)
-
-    def as_dict(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "trace"}
-
-
-def rayleigh_factors(damping: Damping, period: float) -> tuple[float, float]:
+def rayleigh_factors(damping: Damping, periods: Collection[float]) -> tuple[float, float]:
     """The factors on the mass and on the last committed stiffness."""
-    first, second = (2 * math.pi / each for each in damping.periods or (period, period * _SECOND_ANCHOR))
+    anchors = damping.periods or (max(periods), min(*periods, max(periods) * _SECOND_ANCHOR))
+    first, second = (2 * math.pi / each for each in anchors)
     match damping.model:
         case "mass":
             return 2 * damping.ratio * first, 0.0
@@ -86,113 +41,142 @@ def rayleigh_factors(damping: Damping, period: float) -> tuple[float, float]:
 
 
 class Shaker:
-    """Creating one replaces this process's model with a new pier."""
+    """Creating one replaces this process's model with a new structure."""
 
     def __init__(self, setup: Setup, keep_traces: bool = False) -> None:
         self._setup = setup
         self._keep_traces = keep_traces
-        self._structure = structure = Structure(setup.spec, setup.direction, setup.p_delta)
-        self._freedom = structure.freedom(setup.direction)
-        self._period = find_modes(structure).fundamental_periods[setup.direction]
-        on_mass, on_stiffness = rayleigh_factors(setup.spec.layout.pier.damping, self._period)
+        self._structure = structure = Structure(setup.spec, setup.only, setup.p_delta)
+        on_mass, on_stiffness = rayleigh_factors(setup.spec.layout.pier.damping, setup.periods.values())
         # The initial stiffness would give false damping moments in a yielded hinge.
         structure.domain.run("rayleigh", on_mass, 0.0, 0.0, on_stiffness)
         self._solver = Solver.for_time(structure.domain)
         self._damage = Damage()
 
+    @property
+    def has_yielded(self) -> bool:
+        return self._damage.hinge_ductility >= 1
+
     def shake(self, shaking: Shaking) -> EventResult:
         started, loosened_before = time.perf_counter(), self._solver.effort.loosened
-        record, ops = shaking.record, self._structure.ops
-        parts = math.ceil(record.dt / self._setup.largest_step - 1e-9)
         run = _Run(self._structure, self._solver, self._setup, self._keep_traces)
-
-        ops.setTime(0.0)
-        tag = self._structure.domain.new_tag("pattern")
-        series = self._structure.domain.new_tag("timeSeries")
-        # Zeros at both ends, so that the ground starts from rest and the last sample is not cut off.
-        values = [0.0, *record.acceleration.tolist(), 0.0]
-        ops.timeSeries("Path", series, "-dt", record.dt, "-values", *values, "-factor", float(shaking.scale))
-        ops.pattern("UniformExcitation", tag, self._freedom, "-accel", series)
-        run.advance(record.dt / parts, (len(values) - 1) * parts)
-        ops.remove("loadPattern", tag)
-        residual, at_rest = self._come_to_rest(run, max(record.dt / parts, self._setup.largest_step), shaking)
-
+        dt = self._move_ground(run, shaking)
+        residuals, at_rest = self._come_to_rest(run, max(dt, self._setup.largest_step), shaking)
         facts: dict[str, Any] = {"loosened_steps": self._solver.effort.loosened - loosened_before}
-        hinges = run.hinge_log.histories()
+        hinges, drifts = run.hinge_log.histories(), run.drift_log.drifts()
+        peaks = np.linalg.norm(drifts, axis=2).max(axis=0)
         if run.status == "not_converged":
-            where = f"no equilibrium at {run.time[-1]:.3f} s, at a drift of {run.drift[-1]:.4f}"
+            where = f"no equilibrium at {run.time[-1]:.3f} s, after a peak drift of {np.nanmax(peaks):.4f}"
             facts["log"] = f"{isolation.recent_log()}\n{where}"
         else:
-            before = self._damage
-            self._damage = before.after(hinges, self._setup.spec.layout.pier.park_ang)
-            facts |= {
-                "peak_drift": float(np.abs(run.drift).max()),
-                "residual_drift": residual,
-                "at_rest": at_rest,
-                "hinge_ductility": max((float(hinge.ductility.max()) for hinge in hinges), default=0.0),
-                "dissipated_energy": self._damage.dissipated_energy - before.dissipated_energy,
-                "park_ang": self._damage.park_ang,
+            extremes = [hinge.extremes() for hinge in hinges]
+            facts |= {"peak_drift": float(peaks.max()), "residual_drift": float(residuals.max()), "at_rest": at_rest}
+            self._damage, damage = self._damage_after(hinges, extremes)
+            facts |= damage | {
+                "extremes": [hinge.curvature for hinge in extremes] if self._setup.rescale_elastic else []
             }
         if self._keep_traces:
+            times, moved, shear = map(np.array, (run.time, run.displacement, run.base_shear))
             facts["trace"] = Trace(
-                np.array(run.time),
-                np.array(run.drift),
-                np.array(run.displacement),
-                np.array(run.base_shear),
-                hinges,
-                run.pile_log.histories(),
+                times, run.drift_log.leading(), moved, shear, drifts, hinges, run.pile_log.histories()
             )
-        return EventResult(record.name, shaking.scale, run.status, seconds=time.perf_counter() - started, **facts)
+        return EventResult(
+            shaking.record.name, shaking.scale, run.status, seconds=time.perf_counter() - started, **facts
+        )
 
-    def _come_to_rest(self, run: "_Run", dt: float, shaking: Shaking) -> tuple[float, bool]:
-        """The residual drift, as the middle of the last swings, and whether these had died away."""
-        steps = math.ceil(_WINDOW_PERIODS * self._period / dt)
-        allowed = shaking.rest_ratio * (max(run.drift) - min(run.drift)) + 1e-12
+    def _damage_after(
+        self, hinges: list[HingeHistory], extremes: list[HingeHistory]
+    ) -> tuple[Damage, dict[str, float]]:
+        damage = self._damage.after(hinges, self._setup.spec.layout.pier.park_ang)
+        energy = damage.dissipated_energy - self._damage.dissipated_energy
+        return damage, peak_demands(extremes) | {"dissipated_energy": energy, "park_ang": damage.park_ang}
+
+    def rescaled(self, elastic: EventResult, scale: float) -> EventResult | None:
+        """What the same record would do at another scale, or None unless that is surely elastic too."""
+        factor = scale / elastic.scale
+        hinges = [
+            HingeHistory.elastic(hinge, {axis: at[0] + (at - at[0]) * factor for axis, at in curvatures.items()})
+            for hinge, curvatures in zip(self._structure.pier.hinges, elastic.extremes, strict=True)
+        ]
+        facts: dict[str, Any] = self._damage_after(hinges, hinges)[1]
+        if facts["hinge_ductility"] > 0.99 or elastic.peak_drift * factor > 0.99 * self._setup.collapse_drift:
+            return None
+        facts |= {"peak_drift": elastic.peak_drift * factor, "residual_drift": elastic.residual_drift * factor}
+        return replace(elastic, scale=scale, rescaled=True, seconds=0.0, **facts)
+
+    def _move_ground(self, run: "_Run", shaking: Shaking) -> float:
+        """Returns the time step."""
+        structure, records = self._structure, (shaking.record, *shaking.others)
+        along = ALONG[self._setup.direction]
+        structure.ops.setTime(0.0)
+        patterns = []
+        for record, which in zip(records, (along, 1 - along, Z), strict=False):
+            patterns.append(structure.domain.new_tag("pattern"))
+            series = structure.domain.new_tag("timeSeries")
+            # Zeros at both ends, so that the ground starts from rest and the last sample is not cut off.
+            values = [0.0, *record.acceleration.tolist(), 0.0]
+            structure.ops.timeSeries(
+                "Path", series, "-dt", record.dt, "-values", *values, "-factor", float(shaking.scale)
+            )
+            structure.ops.pattern("UniformExcitation", patterns[-1], structure.frame.freedom(which), "-accel", series)
+        finest = min(record.dt for record in records)
+        dt = finest / math.ceil(finest / self._setup.largest_step - 1e-9)
+        run.advance(dt, round(max((record.npts + 1) * record.dt for record in records) / dt))
+        for pattern in patterns:
+            structure.ops.remove("loadPattern", pattern)
+        return dt
+
+    def _come_to_rest(self, run: "_Run", dt: float, shaking: Shaking) -> tuple[Floats, bool]:
+        """Each pier's residual drift, as the middle of the last swings, and whether these had died away."""
+        steps = math.ceil(_WINDOW_PERIODS * max(self._setup.periods.values()) / dt)
+        allowed = shaking.rest_ratio * np.ptp(run.drift_log.drifts(), axis=0).max() + 1e-12
         for _ in range(_MOST_WINDOWS):
             run.advance(dt, steps)
             if run.status != "finished":
-                return math.nan, False
-            highest, lowest = max(run.drift[-steps:]), min(run.drift[-steps:])
-            if highest - lowest <= allowed:
+                return np.full(len(self._structure.piers), math.nan), False
+            window = run.drift_log.drifts(last=steps)
+            if at_rest := bool(np.ptp(window, axis=0).max() <= allowed):
                 break
-        return abs(highest + lowest) / 2, highest - lowest <= allowed
+        return np.linalg.norm(window.max(axis=0) + window.min(axis=0), axis=1) / 2, at_rest
 
 
 class _Run:
     """The steps of one earthquake. It stops for good at a collapse or a failure."""
 
     def __init__(self, structure: Structure, solver: Solver, setup: Setup, full: bool) -> None:
-        self._structure, self._solver, self._freedom = structure, solver, structure.freedom(setup.direction)
-        self._collapse_drift, self._full = setup.collapse_drift, full
+        self._structure, self._solver, self._full = structure, solver, full
+        self._freedom = structure.freedom(setup.direction)
         self.status: Status = "finished"
+        self.drift_log = drift_log(structure, setup)
         self.hinge_log = structure.hinge_log()
         self.pile_log = PileLog(structure, setup.direction)
         self._peak = -1.0
-        self.time: list[float] = []
-        self.drift: list[float] = []
+        self.time = [0.0]
         self.displacement: list[float] = []
         self.base_shear: list[float] = []
-        self._record(0.0, structure.drift(self._freedom))
+        self.drift_log.read()
+        self.hinge_log.read()
+        if full:
+            self._record_in_full()
 
     def advance(self, dt: float, steps: int) -> None:
-        for _ in range(steps):
-            if self.status != "finished":
-                return
-            # A force-based element can return NaN as if it had converged.
-            if self._solver.advance(dt) and math.isfinite(drift := self._structure.drift(self._freedom)):
-                self._record(self.time[-1] + dt, drift)
-                if abs(drift) > self._collapse_drift:
-                    self.status = "collapsed"
-            else:
+        step, read_drift, read_hinges, times = self._solver.advance, self.drift_log.read, self.hinge_log.read, self.time
+        for _ in range(steps if self.status == "finished" else 0):
+            if not step(dt):
                 self.status = "not_converged"
+                return
+            share = read_drift()
+            read_hinges()
+            times.append(times[-1] + dt)
+            if self._full:
+                self._record_in_full()
+            if not share <= 1:  # a force-based element can return NaN as if it had converged
+                self.status = "collapsed" if math.isfinite(share) else "not_converged"
+                return
 
-    def _record(self, now: float, drift: float) -> None:
-        self.time.append(now)
-        self.drift.append(drift)
-        self.hinge_log.read()
-        if self._full:
-            self.displacement.append(self._structure.displacement(self._freedom))
-            self.base_shear.append(-sum(self._structure.base_forces(self._freedom)))
-            if abs(drift) > self._peak:
-                self._peak = abs(drift)
-                self.pile_log.read(keep_earlier=False)
+    def _record_in_full(self) -> None:
+        self.displacement.append(self._structure.displacement(self._freedom))
+        self.base_shear.append(-sum(self._structure.base_forces(self._freedom)))
+        if (drift := abs(self._structure.drift(self._freedom))) > self._peak:
+            self._peak = drift
+            self.pile_log.read(keep_earlier=False)

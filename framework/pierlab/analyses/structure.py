@@ -16,6 +16,7 @@ class Structure:
     def __init__(self, spec: PierSpec, only: Direction | None, p_delta: bool = True) -> None:
         self.spec = spec
         self.pier = PierBuilder(spec, p_delta).build(only)
+        self.piers = [self.pier]
         self.frame = self.pier.frame
         self.domain = self.frame.domain
         self.ops = self.domain.ops

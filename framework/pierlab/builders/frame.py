@@ -62,6 +62,9 @@ class Frame:
         if not leaving:
             self._fixed.add(node)
 
+    def is_fixed(self, node: int) -> bool:
+        return node in self._fixed
+
     def attach(self, leader: int, point: Point) -> int:
         """A node that moves with another as a rigid body."""
         if self.project(point) == self.project(self.points[leader]):

@@ -9,12 +9,15 @@ from pierlab.builders.frame import Frame
 from pierlab.builders.member import BuiltHinge, BuiltMember
 from pierlab.builders.pile import BuiltPile
 from pierlab.builders.specs import PierSpec
+from pierlab.description.layout import PierLayout
 from pierlab.description.piers import Direction
 
 
 @dataclass(frozen=True)
 class BuiltPier:
     frame: Frame
+    layout: PierLayout
+    angle: float  # of its own axes, about z
     base: int  # drift is measured from this node to `top`
     top: int
     deck: list[int]  # the nodes that carry the deck's mass
@@ -51,4 +54,6 @@ class PierBuilder:
         frame.write_masses()
         hinges = [hinge for column in columns for hinge in column.hinges] + cap_hinges
         hinges += [hinge for pile in foundation.piles for hinge in pile.hinges]
-        return BuiltPier(frame, foundation.bases[len(columns) // 2], top, deck, columns, foundation.piles, hinges)
+        return BuiltPier(
+            frame, layout, 0.0, foundation.bases[len(columns) // 2], top, deck, columns, foundation.piles, hinges
+        )

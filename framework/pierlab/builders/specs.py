@@ -105,3 +105,8 @@ class PierSpec:
         """The same pier, linear at its cracked stiffness, on the same foundation."""
         columns = tuple(column.without_yielding() for column in self.columns)
         return replace(self, columns=columns, cap=self.cap and self.cap.without_yielding())
+
+    @property
+    def is_linear_until_yield(self) -> bool:
+        members = [*self.columns, *([self.cap] if self.cap else [])]
+        return not self.foundation.piles and all(member.model != "fiber" for member in members)

@@ -65,9 +65,9 @@ class Campaign:
         self._journal_is_stale = self._finished = False
 
     @property
-    def records(self) -> list[Record]:
-        """Those of the earlier work first, so that they keep their numbers."""
-        return self._stored.records
+    def inputs(self) -> store.Stored:
+        """The records of the earlier work come first, so that they keep their numbers."""
+        return self._stored
 
     def __enter__(self) -> Self:
         if self._out is not None:
@@ -107,7 +107,7 @@ class Campaign:
         own = _header(self._stored)
         if changed := _first_difference(earlier["inputs"], own["inputs"]):
             raise InputError(f"{source}: holds results for other inputs ({changed} differs); {_REMEDY}")
-        unplaced, ordered = list(zip(own["records"], self.records, strict=True)), []
+        unplaced, ordered = list(zip(own["records"], self._stored.records, strict=True)), []
         for wanted in earlier["records"]:
             found = next((pair for pair in unplaced if pair[0] == wanted), None)
             if found is None:
@@ -125,7 +125,7 @@ class Campaign:
         if (added := samples - sum(count for count, _ in batches)) < 0:
             raise InputError(f"{self._out}: holds {samples - added} samples, more than were asked for; {_REMEDY}")
         if added:
-            batches.append([added, len(self.records)])
+            batches.append([added, len(self._stored.records)])
         return [(count, records) for count, records in batches]
 
     def run(self, tasks: Sequence[Task], label: str, found: dict[str, Any] | None = None) -> store.Stored:

@@ -1,16 +1,19 @@
 """What a lifetime campaign found: demands and fragility by age."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 import pandas as pd
 
+from pierlab.analyses.history import HistoryResult
 from pierlab.analyses.status import RESULTS
 from pierlab.arrays import Floats
-from pierlab.campaigns.result import CampaignResult
+from pierlab.campaigns.life import life_plans
+from pierlab.campaigns.limits import FailedRuns, LimitState
+from pierlab.campaigns.result import ShakingResult
 from pierlab.errors import InputError, require_choice, warn
-from pierlab.motions.hazard import Hazard
+from pierlab.motions.hazard import HazardCurve, hazard_from
 from pierlab.probability.exceedance import Exceedance, bootstrap_band, exceedance
 from pierlab.probability.sampling import stream
 from pierlab.units import GRAVITY
@@ -19,7 +22,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Demand = Literal["event", "lifetime"]
-FailedRuns = Literal["exclude", "exceed"]
 
 _DEMAND_TITLES = {"event": "event demand (the probe alone)", "lifetime": "lifetime demand (since construction)"}
 _RESAMPLES = 1000
@@ -30,12 +32,17 @@ class FragilityByAge:
     """Every array is by age and Sa level."""
 
     demand: Demand
-    threshold: float
+    limit: LimitState
     ages: list[float]
     levels_g: list[float]
     confidence: float
     estimate: Exceedance = field(repr=False)
     band: tuple[Floats, Floats] = field(repr=False)
+
+    @property
+    def threshold(self) -> float:
+        """The drift limit, where that is the whole limit state."""
+        return self.limit.values["drift"] if list(self.limit.values) == ["drift"] else np.nan
 
     @property
     def probability(self) -> Floats:
@@ -47,7 +54,7 @@ class FragilityByAge:
             "age": ages,
             "sa_g": levels,
             "threshold": np.full(ages.shape, self.threshold),
-            "median_drift": self.estimate.median,
+            "median_drift": self.estimate.median * self.threshold,
             "dispersion": self.estimate.dispersion,
             "probability": self.probability,
             "lower": self.band[0],
@@ -56,17 +63,19 @@ class FragilityByAge:
             "collapse_fraction": self.estimate.collapse_fraction,
             "lives": self.estimate.samples.astype(int),
         }
-        return pd.DataFrame({"demand": self.demand} | {name: values.ravel() for name, values in columns.items()})
+        return pd.DataFrame(
+            {"demand": self.demand} | {name: x.ravel() for name, x in columns.items()} | {"limit": str(self.limit)}
+        )
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         from pierlab.plots.fragility import plot_fragility
 
-        title = f"Drift > {self.threshold:g}, {_DEMAND_TITLES[self.demand]}"
+        title = f"{self.limit}, {_DEMAND_TITLES[self.demand]}"
         curves = (self.probability, self.estimate.counted, self.band)
         return plot_fragility(self.levels_g, self.ages, *curves, self.confidence, title, ax)
 
 
-class LifetimeResult(CampaignResult):
+class LifetimeResult(ShakingResult):
     """`lives`, `earthquakes` and `probes` are its tables, a row a life or a run."""
 
     @property
@@ -78,8 +87,8 @@ class LifetimeResult(CampaignResult):
         return list(self.stored.settings["levels_g"])
 
     @property
-    def hazard(self) -> Hazard:
-        return Hazard(**self.stored.settings["hazard"])
+    def hazard(self) -> HazardCurve:
+        return hazard_from(self.stored.settings["hazard"], "hazard", from_file=False)
 
     @property
     def lives(self) -> pd.DataFrame:
@@ -98,21 +107,31 @@ class LifetimeResult(CampaignResult):
     def runs(self) -> pd.DataFrame:
         return pd.concat([self.earthquakes, self.probes], ignore_index=True)
 
+    def repeat(self, run: int) -> HistoryResult:
+        row = self._run_row(run)
+        plan = life_plans(self.stored, self._nominal(), None)[row["life"]]
+        steps, count = plan.steps(), plan.count_by(row["age"])
+        past = [steps[number, None] for number in range(1, count + 1)]
+        probe = [replace(steps[count, row["sa_g"]], probe=False)] if run >= len(self.earthquakes) else []
+        return self._repeated(plan.specimen, past + probe)
+
     def drifts(self, demand: Demand = "event", elastic: bool = False, failed: FailedRuns = "exclude") -> Floats:
         """Peak drift by life, age and level: infinite after a collapse, and NaN where a run failed.
 
         `event` is the peak during the probe, from the undeformed position; `lifetime` is the peak since construction.
         With `elastic` they are those of the control, which never yields.
         """
+        return self._ratios(LimitState({"drift": 1.0}), demand, elastic, failed)
+
+    def _ratios(self, limit: LimitState, demand: Demand, elastic: bool, failed: FailedRuns) -> Floats:
         require_choice("demand", demand, get_args(Demand))
-        require_choice("failed", failed, get_args(FailedRuns))
+        if elastic and (list(limit.values) != ["drift"] or limit.component):
+            raise InputError("the elastic control has only the whole structure's drift")
 
         def of(runs: pd.DataFrame) -> Floats:
             if elastic:
-                return runs["elastic_peak_drift"].to_numpy(dtype=float)
-            unknown = np.nan if failed == "exclude" else np.inf
-            standing = np.where(runs["status"].isin(RESULTS), runs["peak_drift"], unknown)
-            return np.where(runs["status"] == "collapsed", np.inf, standing)
+                return np.asarray(runs["elastic_peak_drift"] / limit.values["drift"], dtype=float)
+            return limit.ratios(runs, failed)
 
         during = of(self.probes).reshape(len(self.lives), len(self.ages), -1)
         if demand == "event":
@@ -134,21 +153,24 @@ class LifetimeResult(CampaignResult):
 
     def fragility(
         self,
-        drift: float,
+        drift: float | None = None,
         demand: Demand = "event",
         *,
+        component: str | None = None,
         elastic: bool = False,
         failed: FailedRuns = "exclude",
         confidence: float = 0.9,
+        **limits: str | float,
     ) -> FragilityByAge:
-        """The probability of exceeding a drift. A collapse exceeds every drift; failed runs do so with "exceed"."""
-        if not 0 < drift < 1 or not 0 < confidence < 1:
-            raise InputError(f"drift ({drift:g}) and confidence ({confidence:g}) are ratios between 0 and 1")
-        demands = self.drifts(demand, elastic, failed)
-        if unknown := int(np.isnan(demands).sum()):
-            warn(f"{unknown} of {demands.size} probes have no result and are left out; failed='exceed' counts them")
-        band = bootstrap_band(demands, drift, confidence, _RESAMPLES, stream(self.stored.seed, "bootstrap"))
-        return FragilityByAge(demand, drift, self.ages, self.levels_g, confidence, exceedance(demands, drift), band)
+        """The probability of collapse, or of exceeding any of these limits. Failed runs exceed them with "exceed"."""
+        if not 0 < confidence < 1:
+            raise InputError(f"confidence: {confidence:g} is not a ratio between 0 and 1")
+        limit = LimitState.of({"drift": drift} | limits, component)
+        ratios = self._ratios(limit, demand, elastic, failed)
+        if unknown := int(np.isnan(ratios).sum()):
+            warn(f"{unknown} of {ratios.size} probes have no result and are left out; failed='exceed' counts them")
+        band = bootstrap_band(ratios, 1.0, confidence, _RESAMPLES, stream(self.stored.seed, "bootstrap"))
+        return FragilityByAge(demand, limit, self.ages, self.levels_g, confidence, exceedance(ratios, 1.0), band)
 
     def condition(self) -> pd.DataFrame:
         """By age, before any probe: the mean count of earthquakes, and the shares of lives yielded, collapsed or lost."""
@@ -168,7 +190,7 @@ class LifetimeResult(CampaignResult):
             }
         )
 
-    def elastic_control_under(self, hazard: Hazard) -> "LifetimeResult":
+    def elastic_control_under(self, hazard: HazardCurve) -> "LifetimeResult":
         """The elastic control of the same lives under another shape of hazard curve, without new runs.
 
         Each earthquake keeps its rank, and its drift is rescaled, which is exact for a linear pier. In the result a

@@ -1,13 +1,20 @@
 """Open a stored campaign."""
 
+from pierlab.campaigns.ida_result import IdaResult
 from pierlab.campaigns.lifetime_result import LifetimeResult
 from pierlab.campaigns.result import CampaignResult
+from pierlab.campaigns.stripes_result import StripesResult
 from pierlab.campaigns.sweep_result import SweepResult
 from pierlab.errors import InputError
 from pierlab.files.text import FilePath
 from pierlab.results import store
 
-_KINDS: dict[str, type[CampaignResult]] = {"lifetime": LifetimeResult, "sweep": SweepResult}
+_KINDS: dict[str, type[CampaignResult]] = {
+    "ida": IdaResult,
+    "stripes": StripesResult,
+    "lifetime": LifetimeResult,
+    "sweep": SweepResult,
+}
 
 
 def open_result(path: FilePath) -> CampaignResult:

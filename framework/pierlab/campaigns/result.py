@@ -1,13 +1,20 @@
 """What every campaign's result shares."""
 
+import html
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import pandas as pd
 
+from pierlab.analyses.history import HistoryResult
+from pierlab.analyses.sequence import Step
+from pierlab.analyses.setup import Setup, prepare
 from pierlab.analyses.status import STATUSES
+from pierlab.campaigns.limits import components_of
+from pierlab.campaigns.specimen import Failure, Specimen
 from pierlab.description.model import Model
+from pierlab.errors import AnalysisError, InputError
 from pierlab.files.text import FilePath
 from pierlab.results import store
 
@@ -26,11 +33,6 @@ class CampaignResult(ABC):
         return self.stored.model
 
     @property
-    def period(self) -> float:
-        """The nominal model's T1, at which Sa is measured."""
-        return float(self.stored.found["period"])
-
-    @property
     def run_counts(self) -> dict[str, int]:
         return dict.fromkeys(STATUSES, 0) | {
             str(key): int(count) for key, count in self.runs["status"].value_counts().items()
@@ -44,3 +46,40 @@ class CampaignResult(ABC):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.model.name!r}, runs={self.run_counts})"
+
+    def _repr_html_(self) -> str:
+        return f"<p>{html.escape(repr(self))}</p>{self.runs.drop(columns='log').to_html(max_rows=10)}"
+
+
+class ShakingResult(CampaignResult):
+    """A campaign of time histories."""
+
+    @property
+    def period(self) -> float:
+        """The nominal model's T1, at which Sa is measured."""
+        return float(self.stored.found["period"])
+
+    @property
+    def components(self) -> list[str]:
+        """A bridge's piers, bearings, abutments and joints."""
+        return components_of(self.runs)
+
+    @abstractmethod
+    def repeat(self, run: int) -> HistoryResult:
+        """Run a row of `runs` again with full histories, after whatever came before it. It is the last event."""
+
+    def _run_row(self, run: int) -> Any:
+        if not 0 <= run < len(self.runs):
+            raise InputError(f"run: {run} is not a row from 0 to {len(self.runs) - 1}")
+        return self.runs.iloc[run]
+
+    def _nominal(self) -> Setup:
+        settings = self.stored.settings
+        return prepare(
+            self.model, settings["direction"], settings["pier"], both_ways=settings.get("components", "one") != "one"
+        )
+
+    def _repeated(self, specimen: Specimen, steps: list[Step]) -> HistoryResult:
+        if isinstance(setup := specimen.set_up(), Failure):
+            raise AnalysisError(f"this run's sample cannot be analysed: {setup.log.strip()}", setup.log)
+        return HistoryResult.of(setup, steps)

@@ -2,7 +2,7 @@
 
 import typer
 
-from pierlab.cli import analyses, assessment, campaigns, inputs, studies
+from pierlab.cli import analyses, assessment, campaigns, fragility, inputs, records, studies
 from pierlab.cli.output import guarded
 
 app = typer.Typer(
@@ -20,8 +20,11 @@ for command in (
     analyses.cyclic,
     analyses.history,
     assessment.assess,
-    inputs.record,
+    records.record,
+    campaigns.ida,
+    campaigns.stripes,
     campaigns.lifetime,
+    fragility.fragility,
     studies.study,
 ):
     app.command()(guarded(command))

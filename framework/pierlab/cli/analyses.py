@@ -177,6 +177,7 @@ def history(
     record_units: options.RecordUnits = None,
     dt: options.TimeStep = None,
     component: Annotated[str | None, Option(metavar="N", help="Of a file with several: number or name.")] = None,
+    components: options.Components = "one",
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     no_p_delta: options.NoPDelta = False,
@@ -190,8 +191,14 @@ def history(
     Example: pierlab history pier.toml mainshock.AT2 aftershock.AT2 --sa "0.5 g"
     """
     described = pl.load(model)
-    chosen = [pl.read_record(path, record_units, options.seconds(dt), component) for path in records]
-    result = pl.history(described, chosen, direction, scale or None, sa or None, pier, not no_p_delta)
+    step = options.number_or_text(dt)
+    if components == "one":
+        chosen = [pl.read_record(path, record_units, step, component) for path in records]
+    else:
+        from pierlab.motions.suites import all_components
+
+        chosen = all_components(records, record_units, step)
+    result = pl.history(described, chosen, direction, scale or None, sa or None, pier, not no_p_delta, components)
     if loosened := sum(event.loosened_steps for event in result.events):
         warn(f"{loosened} steps converged only at the loosened tolerance")
     save_plot(plot, result.plot)

@@ -1,55 +1,174 @@
-"""Commands that run many analyses."""
+"""Commands that run many time histories."""
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from typer import Option
 
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.output import print_json, print_table
-from pierlab.errors import InputError, PierlabError, warn
+from pierlab.cli.counts import warn_of_failures
+from pierlab.cli.fragility import show_by_age, show_fits
+from pierlab.cli.output import save_plot
 
-Out = Annotated[Path, Option("--out", metavar="FILE.h5", help="Where the results go.")]
-Records = Annotated[
-    list[str] | None,
-    Option("--records", metavar="SUITE", help="far-field (the default), near-field, a folder or a file; repeatable."),
+if TYPE_CHECKING:
+    from pierlab.campaigns.series_result import SeriesResult
+
+Intensity = Annotated[Literal["sa", "pga", "average_sa"], Option(help="What the records are scaled by.")]
+Mainshock = Annotated[
+    list[str] | None, Option(metavar="FILE", help="Start every run from the state that this record leaves.")
 ]
-WholeRecords = Annotated[bool, Option("--whole-records", help="Cut no quiet ends, and take finer time steps.")]
+MainshockLevel = Annotated[
+    float | None, Option("--mainshock-level", metavar="G", help="Its intensity in g; else as recorded.")
+]
+Samples = Annotated[
+    int | None, Option(metavar="N", help="Sample the description's uncertainty; each sample takes every record.")
+]
+
+
+def _read(records: list[str] | None, units: str | None, dt: str | None) -> Any:
+    from pierlab.motions.suites import all_components
+
+    return all_components(records or "far-field", units, options.number_or_text(dt))
+
+
+def ida(
+    model: options.ModelFile,
+    out: options.Out,
+    records: options.Records = None,
+    step: Annotated[float | None, Option(metavar="G", help="Fixed steps, in g, instead of hunt-and-fill.")] = None,
+    runs: Annotated[int, Option(metavar="N", help="Hunt-and-fill fills each curve up to this many runs.")] = 11,
+    tolerance: Annotated[float, Option(help="Of the bracket on collapse.")] = 0.05,
+    largest: Annotated[float, Option(metavar="G", help="The highest intensity, in g.")] = 15.0,
+    intensity: Intensity = "sa",
+    components: options.Components = "one",
+    mainshock: Mainshock = None,
+    mainshock_level: MainshockLevel = None,
+    samples: Samples = None,
+    drift: options.Drifts = None,
+    limit: options.Limits = None,
+    record_units: options.RecordUnits = None,
+    dt: options.TimeStep = None,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    exact: options.Exact = False,
+    seed: options.Seed = 1,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    timeout: options.Timeout = 600.0,
+    overwrite: options.Overwrite = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Incremental dynamic analysis, to collapse.
+
+    Example: pierlab ida pier.toml --records far-field --drift 0.02 --out ida.h5 --plot ida.png
+    """
+    states, shared = options.limit_states(drift, limit), _shared(locals())
+    chosen = _read(records, record_units, dt)
+    result = pl.ida(
+        pl.load(model), chosen, out, step_g=step, runs=runs, tolerance=tolerance, largest_g=largest, **shared
+    )
+    _show(result, states, out, plot, as_json)
+
+
+def stripes(
+    model: options.ModelFile,
+    out: options.Out,
+    records: options.Records = None,
+    levels: Annotated[str | None, Option(metavar="G", help="The stripes, in g: a list, or first:last:step.")] = None,
+    cloud: Annotated[bool, Option("--cloud", help="Run the records as recorded, or at --scales.")] = False,
+    scales: Annotated[str | None, Option(metavar="F", help="A cloud's scale factors, such as 1,2.")] = None,
+    intensity: Intensity = "sa",
+    components: options.Components = "one",
+    mainshock: Mainshock = None,
+    mainshock_level: MainshockLevel = None,
+    samples: Samples = None,
+    drift: options.Drifts = None,
+    limit: options.Limits = None,
+    record_units: options.RecordUnits = None,
+    dt: options.TimeStep = None,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    exact: options.Exact = False,
+    seed: options.Seed = 1,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    timeout: options.Timeout = 600.0,
+    overwrite: options.Overwrite = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Multiple-stripe or cloud analysis.
+
+    Example: pierlab stripes pier.toml --levels 0.2:1.4:0.2 --drift 0.02 --out stripes.h5
+    """
+    states, shared = options.limit_states(drift, limit), _shared(locals())
+    levels_g = options.number_list("--levels", levels) if levels else None
+    factors = options.number_list("--scales", scales or "1") if cloud or scales else None
+    result = pl.stripes(pl.load(model), _read(records, record_units, dt), levels_g, out, scales=factors, **shared)
+    _show(result, states, out, plot, as_json)
+
+
+def _shared(given: dict[str, Any]) -> dict[str, Any]:
+    """The options that both commands hand on, by name."""
+    names = "direction pier intensity components samples seed exact jobs scheduler timeout overwrite"
+    first = given["mainshock"] and _read(given["mainshock"], given["record_units"], given["dt"])
+    if first and given["components"] == "one":
+        first = pl.suite(first)[:1]
+    return {name: given[name] for name in names.split()} | {
+        "mainshock": first or None,
+        "mainshock_g": given["mainshock_level"],
+    }
+
+
+def _show(result: "SeriesResult", states: list[dict[str, Any]], out: Path, plot: Path | None, as_json: bool) -> None:
+    warn_of_failures(result.run_counts)
+    save_plot(plot, lambda ax: result.plot(ax=ax))
+    has_results = result.run_counts["finished"] > 0
+    show_fits([result.fragility(**state) for state in states or [{}] if has_results], result, out, as_json)
 
 
 def lifetime(
     model: options.ModelFile,
     hazard: Annotated[Path, Option(metavar="FILE", help="The site's hazard curve for Sa(T1).")],
-    out: Out,
-    records: Records = None,
+    out: options.Out,
+    records: options.Records = None,
     ages: Annotated[str, Option(metavar="YEARS", help="When to probe.")] = "0,50,75,100,125",
     levels: Annotated[str, Option(metavar="G", help="The probes' Sa(T1): a list, or first:last:step.")] = "0.05:1:0.05",
     samples: Annotated[int, Option(metavar="N", help="How many lives.")] = 50,
-    drift: Annotated[list[float] | None, Option(help="Print the fragility for this limit; repeatable.")] = None,
+    drift: options.Drifts = None,
+    limit: options.Limits = None,
     demand: Annotated[Literal["event", "lifetime"], Option(help="Peak in the probe, or since construction.")] = "event",
     past: Annotated[Literal["real", "equivalent"], Option(help="Carry the damage, or use a stand-in record.")] = "real",
-    whole_records: WholeRecords = False,
+    threshold: Annotated[
+        str | None, Option(metavar="A", help='Leave out earthquakes below this, such as "0.05 g".')
+    ] = None,
+    site: options.Site = None,
+    hazard_period: options.HazardPeriod = None,
+    hazard_units: options.HazardUnits = None,
     record_units: options.RecordUnits = None,
     dt: options.TimeStep = None,
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
-    jobs: options.Jobs = None,
+    exact: options.Exact = False,
     seed: options.Seed = 1,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    timeout: options.Timeout = 600.0,
     overwrite: options.Overwrite = False,
+    plot: options.Plot = None,
     as_json: options.Json = False,
 ) -> None:
     """Fragility by age, as damage builds up over sampled lives.
 
     Example: pierlab lifetime pier.toml --hazard site.toml --samples 50 --drift 0.004 --out lives.h5
     """
-    if not all(0 < limit < 1 for limit in drift or ()):
-        raise InputError("--drift: is a ratio between 0 and 1; 0.4 % is written 0.004")
+    states = options.limit_states(drift, limit)
     result = pl.lifetime(
         pl.load(model),
-        pl.load_hazard(hazard),
-        pl.suite(records or "far-field", record_units, options.seconds(dt)),
+        pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units),
+        _read(records, record_units, dt),
         options.number_list("--ages", ages),
         samples,
         out,
@@ -58,48 +177,13 @@ def lifetime(
         pier=pier,
         seed=seed,
         past=past,
-        shorten_records=not whole_records,
+        threshold=threshold,
+        exact=exact,
         jobs=jobs,
+        scheduler=scheduler,
+        timeout=timeout,
         overwrite=overwrite,
     )
-    medians, fragilities = result.median_drift(demand), [result.fragility(limit, demand) for limit in drift or ()]
     warn_of_failures(result.run_counts)
-    if as_json:
-        print_json(
-            {
-                "out": str(out),
-                "runs": result.run_counts,
-                "period": result.period,
-                "demand": demand,
-                "ages": result.ages,
-                "sa_g": result.levels_g,
-                "median_drift": medians.to_numpy(),
-                "condition": result.condition().to_dict("records"),
-                "fragility": [row for each in fragilities for row in each.table().to_dict("records")],
-            }
-        )
-    else:
-        tables = {"Median drift": medians.to_numpy()} | {
-            f"P(drift > {f.threshold:g})": f.probability for f in fragilities
-        }
-        for title, values in tables.items():
-            print(f"{title}, {demand} demand, T1 = {result.period:.3f} s")
-            rows = ([level, *row] for level, row in zip(result.levels_g, values.T.tolist(), strict=True))
-            print_table(["Sa (g)", *(f"{age:g} yr" for age in result.ages)], rows)
-        print_runs(result.run_counts)
-        print(f"Results: {out}")
-    require_any_result(result.run_counts)
-
-
-def print_runs(counts: Mapping[str, int]) -> None:
-    print("Runs: " + ", ".join(f"{count} {status}" for status, count in counts.items()))
-
-
-def warn_of_failures(counts: Mapping[str, int]) -> None:
-    if failed := sum(counts.values()) - counts["finished"] - counts["collapsed"]:
-        warn(f"{failed} of {sum(counts.values())} runs failed; the result file has their logs")
-
-
-def require_any_result(counts: Mapping[str, int]) -> None:
-    if not counts["finished"] + counts["collapsed"]:
-        raise PierlabError("every run failed; the result file has their logs")
+    save_plot(plot, lambda ax: result.plot(demand, ax))
+    show_by_age([result.fragility(demand=demand, **state) for state in states], result, demand, out, as_json)

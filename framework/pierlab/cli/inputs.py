@@ -1,13 +1,8 @@
 """Commands that look at input files. They work without OpenSees."""
 
-from pathlib import Path
-from typing import Annotated, Any
-
-from typer import Argument, Option
-
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.output import print_facts, print_json, print_table
+from pierlab.cli.output import print_facts, print_json
 from pierlab.units import show
 
 
@@ -44,29 +39,3 @@ def check(
     if summary["assumed"]:
         print_facts("Assumed", summary["assumed"])
     return None
-
-
-def record(
-    file: Annotated[Path, Argument(metavar="FILE", help="A PEER AT2 file, or columns of text.")],
-    record_units: options.RecordUnits = None,
-    dt: options.TimeStep = None,
-    period: Annotated[list[float] | None, Option(metavar="T", help="Give Sa at this period in s; repeatable.")] = None,
-    as_json: options.Json = False,
-) -> None:
-    """Read a record, and give its peak and its 5 % damped spectrum.
-
-    Example: pierlab record RSN953_NORTHR_MUL009.AT2 --period 0.4 --period 1.0
-    """
-    periods = period or []
-    components: list[dict[str, Any]] = [
-        {key: getattr(each, key) for key in ("name", "vertical", "dt", "npts", "pga_g")}
-        | {"sa_g": each.spectrum_g(periods)}
-        for each in pl.read_components(file, record_units, options.seconds(dt))
-    ]
-    if as_json:
-        return print_json({"periods": periods, "components": components})
-    orientation = {True: "vertical", False: "horizontal", None: "unknown"}
-    return print_table(
-        ["component", "orientation", "dt (s)", "points", "PGA (g)", *(f"Sa({each:g} s) (g)" for each in periods)],
-        ([c["name"], orientation[c["vertical"]], c["dt"], c["npts"], c["pga_g"], *c["sa_g"]] for c in components),
-    )

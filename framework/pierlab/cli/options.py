@@ -48,8 +48,46 @@ RecordUnits = Annotated[
 TimeStep = Annotated[str | None, Option("--dt", metavar="S", help="Seconds between samples, where the file lacks it.")]
 
 
-def seconds(text: str | None) -> Any:
-    """A bare number is in seconds, as the help says; otherwise the text carries its unit."""
+Components = Annotated[
+    Literal["one", "pair", "pair_and_vertical"], Option("--components", help="Of each recording, which act together.")
+]
+Out = Annotated[
+    Path, Option("--out", metavar="FILE.h5", help="Where the results go. The same command resumes or extends it.")
+]
+Records = Annotated[
+    list[str] | None,
+    Option(
+        "--records",
+        metavar="SUITE",
+        help="far-field (default), near-field, a file, folder, zip or manifest; repeatable.",
+    ),
+]
+Csv = Annotated[Path | None, Option("--csv", metavar="FILE", help="Write the table of results, in SI units.")]
+Exact = Annotated[bool, Option("--exact", help="Whole records, finer time steps, and every run made.")]
+Scheduler = Annotated[
+    str | None, Option("--scheduler", metavar="ADDRESS", help="Run on this dask scheduler's workers.")
+]
+Timeout = Annotated[float, Option("--timeout", metavar="S", help="Seconds after which one run is stopped.")]
+Drifts = Annotated[list[float] | None, Option("--drift", help="A limit state, as a ratio; repeatable.")]
+Limits = Annotated[
+    list[str] | None,
+    Option(
+        "--limit",
+        metavar="NAME=X",
+        help="A limit state, such as steel_strain=0.015, park_ang=0.4 or collapse; repeatable.",
+    ),
+]
+Site = Annotated[str | None, Option("--site", metavar="NAME", help="Of a hazard file: a name, lon,lat or a number.")]
+HazardPeriod = Annotated[
+    str | None, Option("--hazard-period", metavar="T", help="Of the hazard curve, in s; 0 for PGA.")
+]
+HazardUnits = Annotated[
+    str | None, Option("--hazard-units", metavar="U", help="Of levels whose file does not state them.")
+]
+
+
+def number_or_text(text: str | None) -> Any:
+    """A bare number is in the unit that the help names; otherwise the text carries its unit."""
     try:
         return None if text is None else float(text)
     except ValueError:
@@ -68,3 +106,20 @@ def number_list(option: str, text: str) -> list[float]:
     except (ValueError, ZeroDivisionError, OverflowError):
         pass
     raise InputError(f"{option}: '{text}' is neither a list like 0,50,75 nor first:last:step like 0.05:1.0:0.05")
+
+
+def limit_states(drifts: list[float] | None, limits: list[str] | None) -> list[dict[str, Any]]:
+    """Each --drift and each --limit is one limit state. An empty one is collapse."""
+    from pierlab.campaigns.limits import LENGTH_MEASURES, LimitState
+
+    states: list[dict[str, Any]] = [{"drift": drift} for drift in drifts or ()]
+    for text in limits or ():
+        pairs = [] if text == "collapse" else [part.partition("=") for part in text.split(",")]
+        if not all(sign for _, sign, _ in pairs):
+            raise InputError(f"--limit: '{text}' is neither 'collapse' nor like steel_strain=0.015")
+        states.append({name.strip(): number_or_text(value) for name, _, value in pairs})
+        if bare := [name for name, value in states[-1].items() if name in LENGTH_MEASURES and isinstance(value, float)]:
+            raise InputError(f'--limit: {bare[0]} has no unit; write it like "{bare[0]}=100 mm"')
+    for state in states:
+        LimitState.of(state)
+    return states

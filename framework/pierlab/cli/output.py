@@ -87,6 +87,14 @@ def save_plot(path: Path | None, draw: Callable[[Any], object], columns: int = 1
     figure.savefig(path, dpi=150)
 
 
+def save_table(path: Path | None, table: Callable[[], Any], overwrite: bool) -> None:
+    if path is not None:
+        from pierlab.files.output import require_free
+        from pierlab.report.spreadsheet import write_csv
+
+        write_csv(table(), require_free(path, overwrite))
+
+
 def require_results(runs: Iterable[tuple[str, str]]) -> None:
     """End with status 1, after the output, if a run failed. Each is its status and its reason."""
     from pierlab.analyses.status import RESULTS

@@ -9,7 +9,7 @@ import typer
 
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.campaigns import print_runs, require_any_result, warn_of_failures
+from pierlab.cli.counts import print_runs, require_any_result, warn_of_failures
 from pierlab.cli.output import guarded, print_json, seen_warnings
 from pierlab.errors import require_choice
 
@@ -22,6 +22,7 @@ def study(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder to write; out/NAME by default.")] = None,
     jobs: options.Jobs = None,
     seed: options.Seed = 1,
+    scheduler: options.Scheduler = None,
     overwrite: options.Overwrite = False,
     as_json: options.Json = False,
     units: options.Units = "si",
@@ -36,7 +37,7 @@ def study(
         require_choice("study", name, shipped)
         script = shipped[name]
     folder = out or Path("out") / f"{script.stem}{'-quick' if quick else ''}"
-    work = pl.Study(script.stem, folder, quick, jobs, seed, overwrite, units)
+    work = pl.Study(script.stem, folder, quick, jobs, seed, overwrite, units, scheduler)
     runpy.run_path(str(script))["run"](work)
     warn_of_failures(work.run_counts)
     work.finish(seen_warnings)

@@ -49,6 +49,10 @@ class Model(Part):
         cap = self.solid(chosen.cap.section) if chosen.cap else None
         return PierLayout(name, chosen, self.solid(chosen.columns.section), cap)
 
+    def subject(self, pier: str | None = None) -> str | None:
+        """The pier that a driver analyses."""
+        return pick("pier", pier, self.piers)
+
     def axial_capacity(self, section: str) -> tuple[float, float]:
         """The loads that yield the section in tension (negative) and squash it: 0.85 f'c (Ag − As) + fy As."""
         shape = self.sections[section]

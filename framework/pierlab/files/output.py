@@ -1,6 +1,7 @@
 """Where results go."""
 
 import os
+import re
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -52,3 +53,8 @@ def plain_json(value: Any) -> Any:
     if hasattr(value, "fingerprint"):
         return value.fingerprint
     raise InputError(f"{value!r:.60} cannot be stored with the results; give a number, text, list or table")
+
+
+def file_name(name: str) -> str:
+    """A user's name as one harmless part of a path."""
+    return re.sub(r"[^\w-]+", "_", name).strip("_-")[:100] or "unnamed"

@@ -76,7 +76,7 @@ def parse_table(text: str, source: str) -> Table:
     body = [(number, line) for number, line in lines[start:] if not line.lstrip().startswith(_COMMENT_MARKS)]
 
     delimiter = _delimiter(body, above, source)
-    cells = [(number, _split(line, delimiter)) for number, line in body]
+    cells = [(number, split_row(line, delimiter)) for number, line in body]
     width = max(len(row) for _, row in cells[:_SAMPLED_ROWS])
     used = [
         index for index in range(width) if any(_is_number(cell) for _, row in cells for cell in row[index : index + 1])
@@ -134,13 +134,13 @@ def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None
         return "\t" if all("\t" in row and " " not in row for row in rows) else None
     if "\t" in rows[0] and not re.search(r",\s", rows[0]):
         return "\t"
-    if '","' in rows[0] or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in _split(row, None)):
+    if '","' in rows[0] or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in split_row(row, None)):
         return ","
     # "1,25" alone on a line is one number or two.
     if len(split_numbers(rows[0])) > 1 or any("," not in row or row.startswith('"') for row in rows):
         return None
     if above:
-        return "," if len(_split(above[-1], ",")) == 2 else None
+        return "," if len(split_row(above[-1], ",")) == 2 else None
     if any(re.search(r"^-0,|,0\d", row) for row in rows):
         return None
     raise InputError(
@@ -149,7 +149,7 @@ def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None
     )
 
 
-def _split(line: str, delimiter: str | None) -> list[str]:
+def split_row(line: str, delimiter: str | None) -> list[str]:
     if delimiter is None:
         return [cell.strip("\"'") for cell in split_numbers(line)]
     try:
@@ -185,9 +185,9 @@ def _headings(above: list[str], delimiter: str | None, count: int) -> list[str] 
     def split(line: str) -> list[str]:
         line = unicodedata.normalize("NFKC", line).strip().lstrip("#%! ")
         if count == 1:  # with a delimiter, the other columns are empty
-            return _split(line, delimiter)[:1] if delimiter else [line.strip("\"',; \t")]
+            return split_row(line, delimiter)[:1] if delimiter else [line.strip("\"',; \t")]
         for candidate in filter(None, (delimiter, "\t", ";", ",")):
-            if len(cells := [cell for cell in _split(line, candidate) if cell]) == count:
+            if len(cells := [cell for cell in split_row(line, candidate) if cell]) == count:
                 return cells
         for pattern in (r"\s*(.+?[)\]])", r"(\S+(?: \S+)*)", r"([^\s(\[]+(?:\s*[(\[].*?[)\]])?)"):
             if len(cells := re.findall(pattern, line)) == count:

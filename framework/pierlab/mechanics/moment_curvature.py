@@ -1,5 +1,6 @@
 """A section's response to bending under a constant axial load, up to its first limit."""
 
+import functools
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -30,6 +31,10 @@ class MomentCurvature:
     @property
     def ultimate_curvature(self) -> float:
         return float(self.curvature[-1])
+
+    @functools.cached_property
+    def cracked_stiffness(self) -> float:
+        return self.first_yield_moment / self.first_yield_curvature
 
     def idealised(self, post_yield_ratio: float | None = 0.0) -> Bilinear:
         return equal_area(self.curvature, self.moment, self.first_yield_index, post_yield_ratio)

@@ -1,6 +1,8 @@
 """Hazard curves: the annual rate at which each spectral acceleration is exceeded."""
 
-from typing import Annotated, Literal, Self
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,8 +10,9 @@ from pydantic import Field, model_validator
 
 from pierlab.arrays import Floats
 from pierlab.description.schema import Acceleration, BadValueError, Duration, Number, Part, Positive, in_units, validate
-from pierlab.files.text import FilePath, read_toml
-from pierlab.units import ANNUAL_RATE
+from pierlab.errors import InputError, warn
+from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
+from pierlab.units import ACCELERATION, ANNUAL_RATE, GRAVITY, to_si
 
 _BISECTIONS = 60
 
@@ -24,6 +27,7 @@ class Hazard(Part):
     maximum: Acceleration  # y_max
     slope: Positive  # r
     taper: Annotated[Number, Field(ge=0)] = 1.0  # ε
+    intensity: Intensity | None = "sa"
     period: Duration | None = None  # of the spectral acceleration, where it is known
     assumed: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
 
@@ -50,5 +54,72 @@ class Hazard(Part):
         return np.asarray((low + high) / 2)
 
 
-def load_hazard(path: FilePath) -> Hazard:
-    return validate(Hazard, read_toml(path), str(path), from_file=True)
+class HazardTable(Part):
+    """Straight lines through points on logarithmic axes. Earthquakes above the last level are given that level."""
+
+    type: Literal["table"] = "table"
+    name: str = "Hazard"
+    levels: Annotated[tuple[Acceleration, ...], Field(min_length=2, max_length=10_000)]
+    rates: tuple[Annotated[float, Field(gt=0, le=1e4), in_units(ANNUAL_RATE)], ...]
+    intensity: Intensity | None = None  # None where the file does not say
+    period: Duration | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(self.rates) != len(self.levels) or np.any(np.diff(self.levels) <= 0):
+            raise BadValueError("levels", "must rise, and have one rate each")
+        if len(rising := np.flatnonzero(np.diff(self.rates) > 0)):
+            level = self.levels[rising[0] + 1] / GRAVITY
+            raise BadValueError("rates", f"the curve rises at {level:.4g} g, and a rate of exceedance can only fall")
+        return self
+
+    @property
+    def rate(self) -> float:
+        return self.rates[0]
+
+    @property
+    def threshold(self) -> float:
+        return self.levels[0]
+
+    @property
+    def maximum(self) -> float:
+        return self.levels[-1]
+
+    def rate_above(self, intensity: ArrayLike) -> Floats:
+        at = np.log(np.maximum(np.asarray(intensity, dtype=float), self.threshold))
+        return np.asarray(np.exp(np.interp(at, np.log(self.levels), np.log(self.rates))))
+
+    def intensity_at(self, exceedance: ArrayLike) -> Floats:
+        at = np.log(self.rate * np.maximum(np.asarray(exceedance, dtype=float), 1e-300))
+        return np.asarray(np.exp(np.interp(at, np.log(self.rates[::-1]), np.log(self.levels[::-1]))))
+
+
+HazardCurve = Hazard | HazardTable
+
+
+def hazard_from(data: Mapping[str, Any], source: str, from_file: bool) -> HazardCurve:
+    if data.get("type") == "table":
+        return validate(HazardTable, data, source, from_file=from_file)
+    return validate(Hazard, data, source, from_file=from_file)
+
+
+def above(hazard: HazardCurve, threshold: str | float) -> HazardCurve:
+    """The same curve without the earthquakes below a level."""
+    level = to_si(threshold, ACCELERATION, "threshold")
+    if not hazard.threshold <= level < hazard.maximum:
+        reach = f"{hazard.threshold / GRAVITY:.4g} to {hazard.maximum / GRAVITY:.4g} g"
+        raise InputError(f"threshold: {threshold} is outside the hazard curve, which runs from {reach}")
+    if isinstance(hazard, Hazard):
+        return hazard.model_copy(update={"threshold": level, "rate": float(hazard.rate_above(level))})
+    levels = (level, *(each for each in hazard.levels if each > level * (1 + 1e-9)))
+    return hazard.model_copy(update={"levels": levels, "rates": tuple(hazard.rate_above(levels).tolist())})
+
+
+def require_same_measure(hazard: HazardCurve, intensity: Intensity, period: float) -> None:
+    if hazard.intensity not in (None, intensity):
+        own, other = INTENSITY_LABELS[hazard.intensity or intensity], INTENSITY_LABELS[intensity]
+        raise InputError(f"{hazard.name}: is a hazard curve for {own}, but the analysis is in terms of {other}")
+    if intensity == "sa" and hazard.period and abs(math.log(hazard.period / period)) > 0.15:
+        warn(f"the hazard curve is for {hazard.period:g} s, but the structure's T1 is {period:.3g} s")
+    if intensity == "average_sa":
+        warn(f"check that the hazard curve averages Sa over the same periods, {0.2 * period:.3g} to {3 * period:.3g} s")

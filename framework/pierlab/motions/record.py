@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from pierlab.arrays import Floats
 from pierlab.errors import InputError
+from pierlab.motions.processing import filtered, integrated, without_baseline
 from pierlab.motions.spectra import pseudo_acceleration
-from pierlab.units import ACCELERATION, GRAVITY, TIME, to_si
+from pierlab.units import GRAVITY, TIME, to_si
 
 MAX_SAMPLES = 2_000_000
 _LARGEST_CREDIBLE_PGA_G = 20.0
@@ -18,12 +19,16 @@ _LARGEST_CREDIBLE_PGA_G = 20.0
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """Acceleration in m/s² every `dt` seconds. `vertical` is None where the source does not tell."""
+    """Acceleration in m/s² every `dt` seconds. `vertical` is None where the source does not tell.
+
+    Components of one recording share a `recording`, which is empty where it is not known.
+    """
 
     name: str
     dt: float
     acceleration: Floats = field(repr=False)
     vertical: bool | None = False
+    recording: str = field(default="", repr=False)
 
     def __post_init__(self) -> None:
         values = np.array(self.acceleration, dtype=float)
@@ -56,6 +61,34 @@ class Record:
     def pga_g(self) -> float:
         return float(np.abs(self.acceleration).max()) / GRAVITY
 
+    @property
+    def velocity(self) -> Floats:
+        return integrated(self.acceleration, self.dt)
+
+    @property
+    def pgv(self) -> float:
+        return float(np.abs(self.velocity).max())
+
+    @property
+    def arias_intensity(self) -> float:
+        """π / 2g ∫ a² dt, in m/s."""
+        return math.pi / (2 * GRAVITY) * float(integrated(self.acceleration**2, self.dt)[-1])
+
+    def significant_duration(self, start: float = 0.05, end: float = 0.95) -> float:
+        """The time between two shares of the Arias intensity (Trifunac and Brady 1975)."""
+        energy = integrated(self.acceleration**2, self.dt)
+        return float(np.ptp(np.interp(np.multiply([start, end], energy[-1]), energy, self.time))) if energy[-1] else 0.0
+
+    def corrected(
+        self, baseline: int | None = None, highpass: float | None = None, lowpass: float | None = None
+    ) -> "Record":
+        """Less a polynomial of degree `baseline`, then through zero-phase filters with these corners in Hz."""
+        values = self.acceleration if baseline is None else without_baseline(self.acceleration, baseline)
+        try:
+            return replace(self, acceleration=filtered(values, self.dt, highpass, lowpass))
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
     def spectrum_g(self, periods: ArrayLike, damping: float = 0.05) -> Floats:
         """Pseudo-acceleration at each period."""
         return pseudo_acceleration(self.acceleration, self.dt, periods, damping) / GRAVITY
@@ -67,12 +100,3 @@ class Record:
         if not math.isfinite(factor):
             raise InputError(f"{self.name}: the scale factor {factor} is not a finite number")
         return replace(self, acceleration=self.acceleration * factor)
-
-    def factor_for(self, sa: str | float, period: float) -> float:
-        """The scale factor that gives this spectral acceleration at the period, at 5 % damping."""
-        target, own = to_si(sa, ACCELERATION, "sa"), self.sa_g(period) * GRAVITY
-        if target <= 0:
-            raise InputError(f"sa: {sa} is not positive")
-        if own == 0:
-            raise InputError(f"{self.name}: is zero throughout, so it cannot be scaled to an intensity")
-        return target / own

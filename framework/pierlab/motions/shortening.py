@@ -1,9 +1,11 @@
 """Cheaper copies of a record for a campaign: quiet ends cut off, and no more samples than the period needs."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from pierlab.arrays import Floats
 from pierlab.motions.record import Record
 
 STEPS_PER_PERIOD = 36
@@ -13,24 +15,34 @@ _TAPER = 1.0  # seconds
 _SPECTRAL_TOLERANCE = 0.01
 
 
-def shortened(record: Record, period: float) -> Record:
-    """Each saving is kept only if Sa moves by under 1 % from half the period to the three-fold one of a damaged pier."""
+def shortened(components: Sequence[Record], period: float) -> tuple[Record, ...]:
+    """Each saving is kept only if Sa moves by under 1 % from half the period to the three-fold one of a damaged pier.
+
+    The components of a recording are cut alike, so that they stay in step.
+    """
     periods = period * np.array([0.5, 1.0, 1.5, 2.0, 3.0])
-    original = record.spectrum_g(periods)
-    for saving in (_without_quiet_ends, lambda current: _coarser(current, period)):
-        candidate = saving(record)
-        if np.allclose(candidate.spectrum_g(periods), original, rtol=_SPECTRAL_TOLERANCE, atol=0):
-            record = candidate
-    return record
+    original = [record.spectrum_g(periods) for record in components]
+    savings: list[Callable[[Sequence[Record]], list[Record]]] = [_without_quiet_ends]
+    if len(components) < 3:  # a vertical acts at far shorter periods
+        savings.append(lambda records: [_coarser(record, period) for record in records])
+    for saving in savings:
+        candidates = saving(components)
+        if np.allclose([each.spectrum_g(periods) for each in candidates], original, rtol=_SPECTRAL_TOLERANCE, atol=0):
+            components = candidates
+    return tuple(components)
 
 
-def _without_quiet_ends(record: Record) -> Record:
-    energy = np.cumsum(record.acceleration**2)
-    first, last = np.searchsorted(energy, np.multiply(_ARIAS_KEPT, energy[-1]))
-    index = np.arange(record.npts)
-    outside = np.maximum(first - index, index - last).clip(min=0) * record.dt / _TAPER
-    tapered = record.acceleration * np.cos(outside * np.pi / 2) ** 2
-    return replace(record, acceleration=tapered[outside <= 1])
+def _without_quiet_ends(records: Sequence[Record]) -> list[Record]:
+    def strong_phase(record: Record) -> Floats:
+        energy = np.cumsum(record.acceleration**2)
+        return np.asarray(np.searchsorted(energy, np.multiply(_ARIAS_KEPT, energy[-1])) * record.dt)
+
+    starts, ends = zip(*map(strong_phase, records), strict=True)
+    cut = []
+    for record in records:
+        outside = np.maximum(min(starts) - record.time, record.time - max(ends)).clip(min=0) / _TAPER
+        cut.append(replace(record, acceleration=(record.acceleration * np.cos(outside * np.pi / 2) ** 2)[outside <= 1]))
+    return cut
 
 
 def _coarser(record: Record, period: float) -> Record:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from pierlab.arrays import Floats
-from pierlab.plots.style import GREY, MARKERS, legend, ordered_colours, prepared
+from pierlab.plots.style import COLOURS, GREY, MARKERS, legend, ordered_colours, plain, prepared
 
 SA_LABEL = "Sa(T1) (g)"
 
@@ -53,4 +53,21 @@ def plot_fragility(
     ax.fill_between([], [], color=GREY, alpha=0.2, linewidth=0, label=f"{confidence:.0%} band")
     ax.set(xlim=(0, None), ylim=(-0.02, 1.02))
     legend(ax, "Lines fitted, marks counted")
+    return ax
+
+
+def plot_fit(
+    table: Floats, observed: tuple[Floats, Floats], limit: str, confidence: str, x_label: str, ax: Axes | None
+) -> Axes:
+    """`table` has the intensity, the probability and its band. Each curve on the same axes takes the next colour."""
+    ax = prepared(ax, f"Fragility, with {confidence} bands; marks are counted", x_label, "Probability of exceedance")
+    number = len(ax.collections)
+    colour, marker = COLOURS[number % len(COLOURS)], MARKERS[number % len(MARKERS)]
+    levels, fitted, lower, upper = table.T
+    ax.fill_between(levels, lower, upper, color=colour, alpha=0.15, linewidth=0)
+    ax.plot(levels, fitted, color=colour)
+    ax.plot(*observed, marker, markersize=3, color=colour, alpha=0.7)
+    ax.plot([], [], marker=marker, markersize=3.5, color=colour, label=plain(limit))
+    ax.set(xlim=(0, max(levels[-1], ax.get_xlim()[1] if number else 0)), ylim=(-0.02, 1.02))
+    legend(ax, location="lower right")
     return ax

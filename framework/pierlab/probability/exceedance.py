@@ -46,8 +46,9 @@ def exceedance(demands: Floats, limit: float, weights: Floats | None = None) -> 
     collapsed = _ratio(samples - survivors, samples)
     counted = _ratio(total(demands >= limit), samples)
     fitted = collapsed + (1 - collapsed) * ndtr(_ratio(mean - np.log(limit), dispersion))
-    # One survivor, or identical ones, give no dispersion to fit.
-    return Exceedance(np.exp(mean), dispersion, collapsed, np.where(dispersion > 0, fitted, counted), counted, samples)
+    # One survivor, or identical ones, give no dispersion to fit, and a demand of zero has no logarithm.
+    fits = (dispersion > 0) & (total(demands == 0) == 0)
+    return Exceedance(np.exp(mean), dispersion, collapsed, np.where(fits, fitted, counted), counted, samples)
 
 
 def bootstrap_band(

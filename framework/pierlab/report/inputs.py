@@ -1,7 +1,5 @@
 """What a report says about a description: its assumed values, and the unconfirmed defaults that it relies on."""
 
-from pierlab.description.piles import PipePile
-from pierlab.description.soils import Clay, Sand
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +9,9 @@ from pierlab.description.hinges import Hinge
 from pierlab.description.materials import Concrete
 from pierlab.description.model import Model
 from pierlab.description.paths import value_at
+from pierlab.description.piles import PipePile
 from pierlab.description.schema import Part
+from pierlab.description.soils import Clay, Sand
 
 
 def assumed_values(part: Part, reasons: Mapping[str, str]) -> pd.DataFrame:
@@ -57,7 +57,8 @@ def unconfirmed_values(model: Model) -> list[str]:
         "Sand's friction on a pile: its angle, and its peak at 2.54 mm.": any(isinstance(x, Sand) for x in layers),
         "Terzaghi's rules for the subgrade modulus.": any(layer.model.startswith("terzaghi") for layer in layers),
         "A pipe's fill adds 0.4 of its gross EI.": any(
-            isinstance(pile, PipePile) and pile.fill and pile.fill_stiffness_factor == 0.4 for pile in model.piles.values()
+            isinstance(pile, PipePile) and pile.fill and pile.fill_stiffness_factor == 0.4
+            for pile in model.piles.values()
         ),
     }
     return [note for note, applies in used.items() if applies]

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from pierlab.errors import InputError, require_choice
 from pierlab.files.text import FilePath, read_text
-from pierlab.motions.readers import columns, peer
+from pierlab.motions.readers import asa, columns, csmip, esm, knet, peer
 from pierlab.motions.readers.common import Stated
 from pierlab.motions.record import Record
 
-_FORMATS = (peer,)
+_FORMATS = (asa, esm, knet, csmip, peer)
 
 
 def read_components(path: FilePath, units: str | None = None, dt: str | float | None = None) -> list[Record]:
@@ -29,8 +29,11 @@ def read_record(
     path: FilePath, units: str | None = None, dt: str | float | None = None, component: int | str | None = None
 ) -> Record:
     """One horizontal component: the first, or the one with the given name or number (from 1)."""
-    components = read_components(path, units, dt)
-    names = [record.name for record in components]
+    return one_horizontal(read_components(path, units, dt), path, component)
+
+
+def one_horizontal(components: list[Record], path: FilePath, component: int | str | None) -> Record:
+    names = [record.name.removeprefix(f"{Path(path).name} ") for record in components]
     if component is None:
         chosen = next((record for record in components if record.vertical is False), components[0])
         if chosen.vertical is None:

@@ -34,13 +34,13 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
             f"{source}: has {len(kept)} columns of values; give time and at most three components, one a column"
         )
     dt = stated.dt_with(_step_above(table) if time is None else _time_step(table, time, headings[time]), source)
-    records = []
+    records, recording = [], common.by_file_name(source) if len(kept) == 1 else source
     for position, index in enumerate(kept, 1):
         heading = headings[index]
         size = stated.units_with(heading_factor(heading, ACCELERATION) or _units_above(table), source)
         label = "" if len(kept) == 1 else split_heading(heading)[0] or f"column {position}"
         vertical = _vertical(heading) if len(kept) > 1 else bool(_vertical(heading)) or common.is_vertical_file(source)
-        records.append(common.component(source, label, dt, table.values[:, index] * size, vertical))
+        records.append(common.component(source, label, dt, table.values[:, index] * size, vertical, recording))
     return records
 
 

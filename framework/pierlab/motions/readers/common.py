@@ -72,14 +72,18 @@ def is_vertical_file(source: str) -> bool:
     return is_vertical(" ".join(words(stem)[1:][-1:])) or bool(re.search(r"(DWN|UP|VER|VRT)$", stem))
 
 
-def free_numbers(lines: list[str], first_line: int, source: str) -> Floats:
-    """All the numbers on the lines, row after row."""
+def free_numbers(lines: list[str], first_line: int, source: str, width: int | None = None) -> Floats:
+    """All the numbers on the lines, row after row. Where they run together, each takes `width` characters."""
+
+    def split(line: str) -> list[str]:
+        line = (line if "." in line else line.replace(",", ".")).rstrip()
+        tokens = split_numbers(line)
+        if width and len(line) % width == 0 and any(token.count(".") > 1 for token in tokens):
+            return [line[start : start + width].strip() for start in range(0, len(line), width)]
+        return tokens
+
     return np.array(
-        [
-            parse_number(token, source, number)
-            for number, line in enumerate(lines, first_line)
-            for token in split_numbers(line if "." in line else line.replace(",", "."))
-        ]
+        [parse_number(token, source, number) for number, line in enumerate(lines, first_line) for token in split(line)]
     )
 
 
@@ -92,9 +96,12 @@ def check_count(found: int, stated: int, source: str, spare: int = _SPARE_VALUES
         warn(f"{source}: holds {found} values where its header states {stated}; all are used")
 
 
-def component(source: str, label: str, dt: float, acceleration: Floats, vertical: bool | None) -> Record:
+def component(
+    source: str, label: str, dt: float, acceleration: Floats, vertical: bool | None, recording: str | None = None
+) -> Record:
+    """Without a `recording`, the file is one."""
     name = f"{PurePath(source).name} {label}".strip()
-    record = Record(name, dt, acceleration, vertical)
+    record = Record(name, dt, acceleration, vertical, recording or source)
     if record.pga_g > _UNUSUAL_PGA_G:
         warn(f"{source}: a peak of {record.pga_g:.3g} g is beyond nearly every earthquake; check its units")
     return record
@@ -102,3 +109,32 @@ def component(source: str, label: str, dt: float, acceleration: Floats, vertical
 
 def not_acceleration(source: str, quantity: str) -> InputError:
     return InputError(f"{source}: holds {quantity.lower()}, not acceleration; use the record's acceleration file")
+
+
+def header_value(header: str, key: str, source: str, what: str) -> str:
+    """The rest of the line that starts with a pattern."""
+    found = re.search(rf"^[ \t]*{key}[ \t]*(\S.*)$", header, re.IGNORECASE | re.MULTILINE)
+    if found is None:
+        raise InputError(f"{source}: its header does not give {what}")
+    return found[1].strip()
+
+
+def header_number(text: str, source: str, what: str) -> float:
+    try:
+        return parse_number(text.strip().replace(",", "."), source, 0)
+    except InputError:
+        raise InputError(f"{source}: in the header, '{text[:40]}' is not {what}") from None
+
+
+def header_unit(text: str, source: str) -> float:
+    try:
+        return unit_factor(re.sub(r"(?i)sec2", "s2", text), ACCELERATION, any_case=True)
+    except InputError as error:
+        raise InputError(f"{source}: in the header, {error}") from None
+
+
+def by_file_name(source: str) -> str:
+    """The recording of a one-component file: its path without the component that ends its name."""
+    path = PurePath(source)
+    ending = r"(?i)([-_. ]?(\d{3}|ns|ew|ud|up|dwn|ver|vrt)|[-_. ](h[12]|[nsewxyzvlt]|\d\d?))$"
+    return str(path.with_name("_" + re.sub(ending, "", path.stem))) if path.name else source

@@ -1,12 +1,12 @@
 """PEER AT2 files."""
 
 import re
+from pathlib import PurePath
 
 from pierlab.errors import InputError
 from pierlab.files.tables import parse_number
 from pierlab.motions.readers import common
 from pierlab.motions.record import Record
-from pierlab.units import ACCELERATION, unit_factor
 
 _STEP = r"(\d*[.,]?\d+(?:[ED][+-]?\d+)?)"
 _COUNT_AND_STEP = re.compile(
@@ -40,17 +40,20 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     if count < len(values) < count + per_row and not values[count:].any():
         values = values[:count]  # zeros that fill the last row
     common.check_count(len(values), count, source, spare=2 * per_row)
-    acceleration = values * stated.units_with(_unit_size(header, source), source)
-    vertical = _names_a_vertical(header) or common.is_vertical_file(source)
-    return [common.component(source, "", stated.dt_with(dt, source), acceleration, vertical)]
-
-
-def _unit_size(header: str, source: str) -> float | None:
     units = _UNITS.search(header)
-    try:
-        return unit_factor(units[1], ACCELERATION, any_case=True) if units else None
-    except InputError as error:
-        raise InputError(f"{source}: in the header, {error}") from None
+    acceleration = values * stated.units_with(common.header_unit(units[1], source) if units else None, source)
+    vertical = _names_a_vertical(header) or common.is_vertical_file(source)
+    return [
+        common.component(source, "", stated.dt_with(dt, source), acceleration, vertical, _recording(header, source))
+    ]
+
+
+def _recording(header: str, source: str) -> str:
+    """PEER's record number, or else the title without its component."""
+    if number := re.match(r"(?i)RSN\d+(?=_)", PurePath(source).name):
+        return number[0].upper()
+    titles = [re.sub(r"\(.*?\)\s*$", "", line) for line in header.split("\n") if line.count(",") >= 2]
+    return titles[0].rpartition(",")[0].strip().lower() if titles else common.by_file_name(source)
 
 
 def _names_a_vertical(header: str) -> bool:

@@ -1,0 +1,77 @@
+"""What the shaking campaigns share: a sampled structure, and records ready to be scaled."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from pierlab.analyses.attempt import attempt
+from pierlab.analyses.event import Shaking
+from pierlab.analyses.setup import Setup, prepare
+from pierlab.analyses.status import Status
+from pierlab.description.model import Model
+from pierlab.errors import InputError
+from pierlab.motions.intensity import Intensity, intensity_g
+from pierlab.motions.record import Record
+from pierlab.motions.shortening import shortened
+
+STRONGEST_G = 20.0
+# Nothing follows a probe, so its vibration need only be small enough to read the residual drift.
+_PROBE_REST_RATIO = 0.02
+
+
+@dataclass(frozen=True)
+class Motion:
+    """A recording as a campaign runs it, and the intensity of the original."""
+
+    index: int
+    components: tuple[Record, ...]
+    intensity_g: float
+
+    @classmethod
+    def of(cls, index: int, components: Sequence[Record], measure: Intensity, nominal: Setup, exact: bool) -> "Motion":
+        as_run = tuple(components) if exact else shortened(components, min(nominal.periods.values()))
+        return cls(index, as_run, intensity_g(components, measure, nominal.period))
+
+    def at(self, level_g: float) -> Shaking:
+        return Shaking(self.components[0], level_g / self.intensity_g, others=self.components[1:])
+
+    def probe_at(self, level_g: float) -> Shaking:
+        return Shaking(self.components[0], level_g / self.intensity_g, _PROBE_REST_RATIO, self.components[1:])
+
+
+@dataclass(frozen=True)
+class Failure:
+    status: Status
+    log: str
+
+
+@dataclass(frozen=True)
+class Specimen:
+    model: Model
+    values: dict[str, float]  # those sampled
+    pier: str | None
+    nominal: Setup
+    exact: bool
+    timeout: float | None
+
+    def set_up(self) -> Setup | Failure:
+        nominal = self.nominal
+        if not self.values:
+            return nominal.for_campaign(nominal, self.exact)
+        tried = attempt(
+            lambda: prepare(
+                self.model.with_values(self.values), nominal.direction, self.pier, both_ways=not nominal.only
+            ),
+            self.timeout,
+        )
+        if tried.value is None:  # this sample could not even stand or be pushed
+            return Failure(
+                "not_converged" if tried.status == "invalid" else tried.status, f"{tried.log}\n{tried.reason}"
+            )
+        return tried.value.for_campaign(nominal, self.exact)
+
+
+def ladder(name: str, values: Iterable[float], least: float = 1e-6, most: float = STRONGEST_G) -> list[float]:
+    ordered = sorted({float(value) for value in values})
+    if not ordered or not all(least <= value <= most for value in ordered):
+        raise InputError(f"{name}: give one or more numbers from {least:g} to {most:g}, not {ordered}")
+    return ordered

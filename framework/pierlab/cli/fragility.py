@@ -1,0 +1,162 @@
+"""The fragility command, and how fits are shown."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from typer import Argument, Option
+
+import pierlab as pl
+from pierlab.cli import options
+from pierlab.cli.counts import print_runs, require_any_result
+from pierlab.cli.output import print_json, print_table, save_plot, save_table
+from pierlab.errors import InputError
+
+if TYPE_CHECKING:
+    from pierlab.campaigns.fragility import Fragility
+    from pierlab.campaigns.lifetime_result import Demand, FragilityByAge, LifetimeResult
+    from pierlab.campaigns.series_result import SeriesResult
+    from pierlab.motions.hazard import HazardCurve
+
+
+def fragility(
+    file: Annotated[Path, Argument(metavar="FILE", help="A result file, or a CSV with im, runs and failures.")],
+    drift: options.Drifts = None,
+    limit: options.Limits = None,
+    component: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Of a bridge, beside the system; repeatable.")
+    ] = None,
+    failed: Annotated[
+        Literal["exclude", "exceed"], Option(help="How runs without a result enter the fit.")
+    ] = "exclude",
+    confidence: Annotated[float, Option(help="Of the bands.")] = 0.9,
+    demand: Annotated[Literal["event", "lifetime"], Option(help="For a lifetime campaign.")] = "event",
+    hazard: Annotated[Path | None, Option(metavar="FILE", help="Give the risk under this hazard curve.")] = None,
+    years: Annotated[float, Option(metavar="N", help="The service life for that risk.")] = 75,
+    site: options.Site = None,
+    hazard_period: options.HazardPeriod = None,
+    hazard_units: options.HazardUnits = None,
+    period: Annotated[
+        float | None, Option(metavar="T", help="Says that a CSV's im is Sa in g at this period; 0 for PGA.")
+    ] = None,
+    csv: options.Csv = None,
+    pelicun: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the curves as a CSV that pelicun reads.")
+    ] = None,
+    overwrite: options.Overwrite = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Fit fragility curves, and with a hazard curve give the risk. Without a limit, it is that of collapse.
+
+    Example: pierlab fragility ida.h5 --drift 0.02 --limit collapse --hazard site.csv --years 75
+    """
+    import h5py
+
+    from pierlab.campaigns.lifetime_result import LifetimeResult
+    from pierlab.campaigns.series_result import SeriesResult
+
+    states = options.limit_states(drift, limit)
+    curve = pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units) if hazard else None
+    result: Any = pl.open_result(file) if file.suffix in (".h5", ".hdf5") or h5py.is_hdf5(file) else None
+    chosen: list[dict[str, Any]] = [
+        state | {"component": each, "failed": failed, "confidence": confidence}
+        for state in states or [{}]
+        for each in [None, *(component or ())]
+    ]
+    fits: list[Any]
+    if result is None:
+        if states or component:
+            raise InputError(f"{file}: has counted its failures already, so it takes no limit or component")
+        fits = [pl.fit_stripes(file, confidence)]
+        if period is not None:
+            fits = [replace(fits[0], intensity="sa" if period else "pga", period=period or 0.01, in_g=True)]
+    elif isinstance(result, LifetimeResult):
+        if hazard or pelicun:
+            raise InputError(f"{file}: --hazard and --pelicun need the lognormal curves of IDA or stripes")
+        fits = [result.fragility(demand=demand, **each) for each in chosen]
+    elif isinstance(result, SeriesResult):
+        fits = [result.fragility(**each) for each in chosen]
+    else:
+        raise InputError(f"{file}: holds a {result.stored.kind} result, which has no fragility")
+    by_age = isinstance(result, LifetimeResult)
+    if by_age:
+        save_plot(plot, lambda axes: list(map(type(fits[0]).plot, fits, axes if len(fits) > 1 else [axes])), len(fits))
+    else:
+        save_plot(plot, lambda ax: [fit.plot(ax) for fit in fits])
+    save_table(csv, lambda: _joined(fits), overwrite)
+    save_table(pelicun, lambda: pl.pelicun_table(result.model.name if result else file.stem, fits), overwrite)
+    if by_age:
+        show_by_age(fits, result, demand, file, as_json)
+    else:
+        show_fits(fits, result, file, as_json, curve, years)
+
+
+def _joined(fits: list[Any]) -> Any:
+    import pandas as pd
+
+    return pd.concat(fit.table().assign(limit=str(fit.limit)) for fit in fits)
+
+
+def show_fits(
+    fits: "list[Fragility]",
+    result: "SeriesResult | None",
+    file: Path,
+    as_json: bool,
+    hazard: "HazardCurve | None" = None,
+    years: float = 75,
+) -> None:
+    rows = [fit.as_dict(hazard, years) for fit in fits]
+    if as_json:
+        about = {"out": str(file), "runs": result.run_counts, "period": result.period} if result else {}
+        print_json((rows[0] if rows else {}) | about | {"fragility": rows})
+    else:
+        if fits:
+            headings = [
+                "limit",
+                "median (g)" if fits[0].in_g else "median",
+                f"{fits[0].confidence:.0%} from",
+                "to",
+                "dispersion",
+            ]
+            risks = {"annual_rate": "annual rate", "probability": f"P in {years:g} years"} if hazard else {}
+            print_table(
+                [*headings, *risks.values(), "method"],
+                (
+                    [r["limit"], r["median"], *r["median_band"], r["dispersion"], *map(r.get, risks), r["method"]]
+                    for r in rows
+                ),
+            )
+        if result:
+            print_runs(result.run_counts)
+            print(f"T1 = {result.period:.3f} s. Results: {file}")
+    if result:
+        require_any_result(result.run_counts)
+
+
+def show_by_age(
+    fits: "list[FragilityByAge]", result: "LifetimeResult", demand: "Demand", file: Path, as_json: bool
+) -> None:
+    medians = result.median_drift(demand).to_numpy()
+    if as_json:
+        print_json(
+            {
+                "out": str(file),
+                "runs": result.run_counts,
+                "period": result.period,
+                "demand": demand,
+                "ages": result.ages,
+                "sa_g": result.levels_g,
+                "median_drift": medians,
+                "condition": result.condition().to_dict("records"),
+                "fragility": [row for each in fits for row in each.table().to_dict("records")],
+            }
+        )
+    else:
+        for title, values in ({"Median drift": medians} | {f"P({fit.limit})": fit.probability for fit in fits}).items():
+            print(f"{title}, {demand} demand, T1 = {result.period:.3f} s")
+            rows = ([level, *row] for level, row in zip(result.levels_g, values.T.tolist(), strict=True))
+            print_table(["Sa (g)", *(f"{age:g} yr" for age in result.ages)], rows)
+        print_runs(result.run_counts)
+        print(f"Results: {file}")
+    require_any_result(result.run_counts)

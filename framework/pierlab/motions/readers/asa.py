@@ -1,0 +1,55 @@
+"""Mexico's Archivo Estándar de Aceleración, version 2.0."""
+
+import re
+
+import numpy as np
+
+from pierlab.errors import InputError
+from pierlab.motions.readers import common
+from pierlab.motions.record import Record
+
+_DATA = re.compile(
+    r"DATOS DE ACELERACI.N.*?^-{5,}\+[^\n]*$.*?^-{5,}\+[^\n]*$", re.IGNORECASE | re.MULTILINE | re.DOTALL
+)
+
+
+def recognises(text: str) -> bool:
+    return bool(re.search(r"ARCHIVO EST.NDAR DE ACELERACI|ORIENTACI.N C1-C6", text[:20_000], re.IGNORECASE))
+
+
+def read(text: str, source: str, stated: common.Stated) -> list[Record]:
+    found = _DATA.search(text[:100_000])
+    if found is None:
+        raise InputError(f"{source}: is truncated: it has no table under 'DATOS DE ACELERACION'")
+    header = text[: found.end()]
+
+    def by_channel(key: str, what: str) -> list[str]:
+        later = re.search(rf"^{key}[^:\n]*C7-C12[^:\n]*:(.*)$", header, re.IGNORECASE | re.MULTILINE)
+        cells = f"{common.header_value(header, f'{key}[^:]*C1-C6[^:]*:', source, what)}/{later[1] if later else ''}"
+        return [cell.strip() for cell in cells.split("/") if cell.strip()]
+
+    labels = by_channel("ORIENTACI.N", "the channels' orientations")
+    steps = by_channel("INTERVALO DE MUESTREO", "the time step")
+    counts = by_channel(r"NUM\. TOTAL DE MUESTRAS", "the count of samples")
+    if not len(labels) == len(steps) == len(counts) > 0:
+        raise InputError(f"{source}: its header gives orientations, time steps and counts for different channels")
+    unit = common.header_value(header, "UNIDADES DE LOS DATOS[^:]*:", source, "the units").partition("(")[0]
+    size = stated.units_with(common.header_unit(unit, source), source)
+
+    rows = []
+    for number, line in enumerate(text[found.end() :].split("\n"), header.count("\n") + 1):
+        if line.strip():
+            rows.append(common.free_numbers([line], number, source, width=10))
+            if len(rows[-1]) != len(labels):
+                raise InputError(f"{source}, line {number}: has {len(rows[-1])} values for {len(labels)} channels")
+    common.check_count(len(rows), max(int(common.header_number(count, source, "a count")) for count in counts), source)
+    return [
+        common.component(
+            source,
+            label.strip(";+"),
+            stated.dt_with(common.header_number(step, source, "a time step"), source),
+            values * size,
+            common.is_vertical(label),
+        )
+        for label, step, values in zip(labels, steps, np.reshape(rows, (-1, len(labels))).T, strict=True)
+    ]
