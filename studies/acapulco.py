@@ -16,7 +16,8 @@ FRAGILITY_COLUMNS = ["demand", "age", "sa_g", "threshold", "median_drift", "disp
 
 
 def run(study: pl.Study) -> None:
-    pier = pl.load(pl.bundled("models/acapulco.toml"))
+    bent = pl.load(pl.bundled("models/acapulco.toml"))
+    pier = whole_bridge(bent) if study.choose_variant("bent", "bridge") == "bridge" else bent
     hazard = pl.load_hazard(pl.bundled("records/acapulco_hazard.toml"))
     campaign = {"samples": 12 if study.quick else 50, "direction": "transverse", "seed": study.seed}
     levels_g = FEW_LEVELS_G if study.quick else np.arange(1, 21) / 20
@@ -33,7 +34,36 @@ def run(study: pl.Study) -> None:
         campaign |= {"past": "equivalent", "elastic_control": False, **study.campaign("shortcut")}
         shortcut = study.keep(pl.lifetime(pier, hazard, "far-field", AGES, levels_g=FEW_LEVELS_G, **campaign))
         against_shortcut(study, lives, shortcut)
+    against_bridge(study, bent)
     inputs(study, pier, hazard)
+
+
+def whole_bridge(bent):
+    """The same bents and scatter, with the deck and abutments that models/acapulco_bridge.toml adds."""
+    bridge = pl.load(pl.bundled("models/acapulco_bridge.toml"))
+    scatter = {path: each for path, each in bent.uncertainty.items() if path != "piers.bent.weight"}
+    return bridge.with_values({"uncertainty": scatter | bridge.uncertainty})
+
+
+def against_bridge(study, bent):
+    bridge, records = whole_bridge(bent), pl.suite()[:: 22 if study.quick else 6]
+    levels_g = [0.3] if study.quick else [0.3, 1.2]
+    alone, whole = (
+        study.keep(pl.stripes(model, records, levels_g, direction="transverse", **study.campaign(name)))
+        for name, model in (("bent_stripes", bent), ("bridge_stripes", bridge))
+    )
+    rows = [("period (s)", alone.period, whole.period)]
+    for level in levels_g:
+        drifts = (
+            np.exp(np.log(each.runs.peak_drift[np.isclose(each.runs.im_g, level)]).mean()) for each in (alone, whole)
+        )
+        rows.append((f"median drift at Sa(T1) = {level} g", *drifts))
+    table = pd.DataFrame(rows, columns=["quantity", "one_bent", "whole_bridge"])
+    study.write_table("bent_against_bridge", table)
+    study.page.heading("One bent against the whole bridge")
+    study.page.table(
+        table, f"Across the bridge, over {len(records)} records. The bridge's drift is that of its worst bent."
+    )
 
 
 def answer(study, lives):
@@ -155,11 +185,10 @@ def against_shortcut(study, lives, shortcut):
 
 
 def inputs(study, pier, hazard):
-    study.page.heading("Assumed inputs")
-    with study.figure("pushover", "The nominal bent.") as (ax,):
-        pl.pushover(pier, "transverse", drift=0.045).plot(ax, study.units)
-    study.show_assumed(pier, pier.assumed, "The bent. All else is from the paper.")
+    study.show_inputs(pier)
     study.show_assumed(hazard, hazard.assumed, "The hazard curve.")
+    with study.figure("pushover", "The nominal bent.") as (ax,):
+        pl.pushover(pier, "transverse", drift=0.045, pier="bent").plot(ax, study.units)
 
 
 if __name__ == "__main__":

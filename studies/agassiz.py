@@ -37,8 +37,7 @@ def run(study: pl.Study) -> None:
     curves(study, pushes, limits)
     comparison(study, limits)
     as_built(study, model)
-    study.page.heading("Assumed inputs")
-    study.show_assumed(model, model.assumed, "All else is from the paper.")
+    study.show_inputs(model)
 
 
 def case(pier, bound, condition):

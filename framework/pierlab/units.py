@@ -53,6 +53,12 @@ ksf = kip / ft ** 2
 pcf = lbf / ft ** 3
 kcf = kip / ft ** 3
 pci = lbf / inch ** 3
+plf = lbf / ft
+klf = kip / ft
+h = 3600 * s
+mph = 5280 * ft / h
+K = [temperature] = degC
+degF = K / 1.8
 """.strip().splitlines()
 _NAMES = ["in"] + [name for line in _DEFINITIONS for name in line.split(" = ") if name.isalpha()]
 
@@ -75,6 +81,11 @@ ANGLE = Dimension("an angle", "rad", "32 deg")
 STIFFNESS = Dimension("a stiffness", "N/m", "500 kN/mm")
 ROTATIONAL_STIFFNESS = Dimension("a rotational stiffness", "N*m/rad", "2e7 kNm/rad")
 COUPLING_STIFFNESS = Dimension("a force per rotation", "N/rad", "-3e5 kN/rad")
+INERTIA = Dimension("a second moment of area", "m4", "2.5 m4")
+LINE_LOAD = Dimension("a force per length", "N/m", "30 kN/m")
+SPEED = Dimension("a speed", "m/s", "85 mph")
+TEMPERATURE_CHANGE = Dimension("a change of temperature", "K", "25 degC")
+EXPANSION = Dimension("a strain per degree", "/K", "1e-5 /degC")
 ANNUAL_RATE = Dimension("an annual rate", "/year", "0.02 /year")
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
@@ -176,6 +187,9 @@ _DISPLAY: dict[str, dict[str, tuple[str, float]]] = {
         "energy": ("kJ", 1e3),
         "stress": ("MPa", 1e6),
         "curvature": ("1/m", 1.0),
+        "frequency": ("Hz", 1.0),
+        "acceleration": ("m/s²", 1.0),
+        "area": ("cm²", 1e-4),
     },
     "us": {
         "length": ("in", INCH),
@@ -185,6 +199,9 @@ _DISPLAY: dict[str, dict[str, tuple[str, float]]] = {
         "energy": ("kip·in", KIP * INCH),
         "stress": ("ksi", KSI),
         "curvature": ("1/in", 1 / INCH),
+        "frequency": ("Hz", 1.0),
+        "acceleration": ("ft/s²", FOOT),
+        "area": ("in²", INCH**2),
     },
 }
 

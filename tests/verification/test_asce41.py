@@ -110,7 +110,7 @@ def test_load_shapes_agree_where_all_the_mass_is_on_top(load):
 
 
 def test_damage_levels_end_at_their_strains():
-    capacity = pl.assess(cantilever())
+    capacity = pl.assess(cantilever()).capacity
     assert capacity.governing.mode in ("core_crushing", "strength_loss")
     table, ends = capacity.curve.table(), capacity.table()
     drift = table.drift.abs()
@@ -124,7 +124,7 @@ def test_shear_governs_a_squat_column_with_few_ties():
     squat = cantilever(section=rectangular(), height=3.0).with_values(
         {"sections.column.ties": pl.Ties(type="hoop", size="10 mm", spacing="450 mm", steel="steel")}
     )
-    failure = pl.assess(squat).governing
+    failure = pl.assess(squat).capacity.governing
     concrete = 0.5e6 * 35**0.5 / (3 / 0.96) * math.sqrt(1 + WEIGHT / (0.5e6 * 35**0.5 * 1.44)) * 0.8 * 1.44
     assert failure.mode == "shear"
     assert failure.base_shear == pytest.approx(concrete + 2 * 78.54e-6 * 460e6 * 0.96 / 0.45, rel=0.02)

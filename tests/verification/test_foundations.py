@@ -5,9 +5,9 @@ import pytest
 
 import pierlab as pl
 from grounds import STEEL_MODULUS, cap, clay, every_kind, grid, lone_pile, pipe, sand, spring, standing_on
+from pierlab.builders.frame import Frame
 from pierlab.builders.springs import soil_material
 from pierlab.engine import isolation
-from pierlab.engine.domain import Domain
 from pierlab.mechanics.soil_curves import friction_curve, lateral_curve, sand_coefficients, tip_curve
 from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise
 
@@ -31,8 +31,9 @@ def test_long_pile_on_uniform_springs_is_hetenyis():
 
 def followed_by_opensees(curve, displacements, bearing=False):
     def trace():
-        domain = Domain(2, 1.0)
-        domain.ops.testUniaxialMaterial(soil_material(domain, [] if bearing else [curve], [curve] if bearing else []))
+        frame = Frame("longitudinal", False, 1.0)
+        domain = frame.domain
+        domain.ops.testUniaxialMaterial(soil_material(frame, [] if bearing else [curve], [curve] if bearing else []))
         return [(domain.ops.setStrain(float(y)), domain.ops.getStress())[1] for y in displacements]
 
     return np.array(isolation.call(trace))

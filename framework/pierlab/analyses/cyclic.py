@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.events import crossing
-from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.static import LARGEST_DRIFT_STEP, Pusher, StaticResult
-from pierlab.analyses.structure import Structure
+from pierlab.analyses.structure import Structure, drift_length
 from pierlab.arrays import Floats
-from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
@@ -72,7 +71,8 @@ def cyclic(
 ) -> CyclicResult:
     """Move the top through each displacement of a file, or of an array in metres, to the end whatever the damage."""
     require_choice("direction", direction, DIRECTIONS)
-    layout = model.layout(pier)
+    name = model.subject(pier)
+    length = min(model.layout(each).drift_length for each in ([name] if name else model.piers or [""]))
     if isinstance(protocol, str | os.PathLike):
         source, targets = str(protocol), read_protocol(protocol)
     else:
@@ -80,18 +80,17 @@ def cyclic(
     if targets.ndim != 1 or not np.isfinite(targets).all() or not targets.any():
         raise InputError(f"{source}: must be one series of finite displacements, not all zero")
     largest = float(np.abs(targets).max())
-    if largest > _LARGEST_DRIFT * layout.drift_length:
-        raise InputError(
-            f"{source}: {show(largest, 'length')} is a drift of {largest / layout.drift_length:.0%}; check its unit"
-        )
-    if np.abs(np.diff(targets)).sum() > _MOST_STEPS * LARGEST_DRIFT_STEP * layout.drift_length:
+    if largest > _LARGEST_DRIFT * length:
+        raise InputError(f"{source}: {show(largest, 'length')} is a drift of {largest / length:.0%}; check its unit")
+    if np.abs(np.diff(targets)).sum() > _MOST_STEPS * LARGEST_DRIFT_STEP * length:
         raise InputError(f"{source}: its path would take more than the limit of {_MOST_STEPS:,} steps")
-    return isolation.call(_run, model, layout, targets, direction, p_delta)
+    return isolation.call(_run, model, name, targets, direction, p_delta)
 
 
-def _run(model: Model, layout: PierLayout, targets: Floats, direction: Direction, p_delta: bool) -> CyclicResult:
-    pusher = Pusher(Structure(pier_spec(model, layout, direction), direction, p_delta), direction)
-    largest_step = LARGEST_DRIFT_STEP * layout.drift_length
+def _run(model: Model, pier: str | None, targets: Floats, direction: Direction, p_delta: bool) -> CyclicResult:
+    spec = spec_of(model, pier, direction)
+    largest_step = LARGEST_DRIFT_STEP * drift_length(spec)
+    pusher = Pusher(Structure(spec, direction, p_delta), direction)
     reached: list[int] = []
     for target in targets:
         distance = target - pusher.displacement[-1]

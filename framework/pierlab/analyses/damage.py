@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from pierlab.analyses.hinges import HingeHistory
-from pierlab.description.piers import ParkAng
 from pierlab.mechanics.damage import park_ang
 
 
@@ -19,14 +18,19 @@ class HingeDemand:
     park_ang: float
 
     @classmethod
-    def of(cls, history: HingeHistory, settings: ParkAng, earlier: "HingeDemand | None" = None) -> "HingeDemand":
+    def of(cls, history: HingeHistory, earlier: "HingeDemand | None" = None) -> "HingeDemand":
         ductility = max(float(history.ductility.max()), earlier.ductility if earlier else 0.0)
         ultimate_ratio = max(float(history.ultimate_ratio.max()), earlier.ultimate_ratio if earlier else 0.0)
         energy = max(history.dissipated_energy(), 0.0) + (earlier.dissipated_energy if earlier else 0.0)
         side, length = history.leading_side.bilinear, history.length(history.leading_axis)
         ultimate = side.ultimate_curvature * length
         index = park_ang(
-            ultimate_ratio * ultimate, side.yield_curvature * length, ultimate, energy, side.yield_moment, settings
+            ultimate_ratio * ultimate,
+            side.yield_curvature * length,
+            ultimate,
+            energy,
+            side.yield_moment,
+            history.hinge.member.park_ang,
         )
         return cls(history.name, ductility, ultimate_ratio, energy, index)
 
@@ -37,9 +41,9 @@ class Damage:
 
     hinges: tuple[HingeDemand, ...] = ()
 
-    def after(self, histories: list[HingeHistory], settings: ParkAng) -> "Damage":
+    def after(self, histories: list[HingeHistory]) -> "Damage":
         earlier = {hinge.name: hinge for hinge in self.hinges}
-        return Damage(tuple(HingeDemand.of(history, settings, earlier.get(history.name)) for history in histories))
+        return Damage(tuple(HingeDemand.of(history, earlier.get(history.name)) for history in histories))
 
     @property
     def hinge_ductility(self) -> float:

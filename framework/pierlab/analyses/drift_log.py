@@ -71,4 +71,4 @@ class SpatialDriftLog:
 
 
 def drift_log(structure: Structure, setup: Setup) -> PlaneDriftLog | SpatialDriftLog:
-    return (PlaneDriftLog if setup.only else SpatialDriftLog)(structure, setup)
+    return (PlaneDriftLog if setup.only and not structure.bridge else SpatialDriftLog)(structure, setup)

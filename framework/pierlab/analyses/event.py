@@ -69,4 +69,7 @@ class EventResult:
         """A bridge's components take columns such as `P1:peak_drift`."""
         row = self.as_dict()
         components = row.pop("components")
-        return row | {f"{name}:{key}": x for name, demands in components.items() for key, x in demands.items()}
+        worst: dict[str, float] = {}
+        for demands in components.values():
+            worst |= {key: max(x, worst.get(key, 0.0)) for key, x in demands.items() if key not in row}
+        return row | worst | {f"{name}:{key}": x for name, demands in components.items() for key, x in demands.items()}

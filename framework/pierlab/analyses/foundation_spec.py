@@ -4,7 +4,6 @@ from pierlab.analyses.properties import pile_fibers
 from pierlab.analyses.section import trace_section
 from pierlab.builders.specs import FoundationSpec, PileSpec
 from pierlab.description.foundations import DrilledShafts, InGround, PileCap, PileGroup
-from pierlab.description.layout import PierLayout
 from pierlab.description.materials import Concrete
 from pierlab.description.model import Model
 from pierlab.description.piles import ConcretePile
@@ -15,29 +14,30 @@ from pierlab.mechanics.pile_supports import pile_supports
 from pierlab.units import show
 
 
-def foundation_spec(model: Model, layout: PierLayout) -> FoundationSpec:
-    if layout.pier.foundation is None:
+def foundation_spec(model: Model, name: str | None, carried: float, offsets: list[float]) -> FoundationSpec:
+    """`carried` is the weight on it, and `offsets` are those of its columns."""
+    if name is None:
         return FoundationSpec()
-    described = model.foundations[layout.pier.foundation]
+    described = model.foundations[name]
     if isinstance(described, PileCap):
         groups, thickness = described.piles, described.thickness
         cap_weight = (
             described.length * described.width * thickness * model.material(described.concrete, Concrete).unit_weight
         )
     elif isinstance(described, DrilledShafts):
-        groups, thickness, cap_weight = (described.group(layout.column_offsets),), 0.0, 0.0
+        groups, thickness, cap_weight = (described.group(offsets),), 0.0, 0.0
     else:
         return FoundationSpec(described)
 
-    load = layout.base_load * layout.pier.columns.count + cap_weight
+    load = carried + cap_weight
     share = load / sum(group.count for group in groups)
     piles = tuple(_pile_spec(model, described, group, thickness, share) for group in groups)
     load += sum(len(p.places) * p.section.weight_per_length * p.supports.stations[-1].below_head for p in piles)
     capacity = sum(len(pile.places) * pile.supports.compression_capacity for pile in piles)
     if load >= capacity:
         raise InputError(
-            f"foundations.{layout.pier.foundation}: its piles can carry {show(capacity, 'force')}, but with pier "
-            f"{layout.name} they bear {show(load, 'force')}; add piles, lengthen them, or check the soil"
+            f"foundations.{name}: its piles can carry {show(capacity, 'force')}, but they bear {show(load, 'force')}; "
+            "add piles, lengthen them, or check the soil"
         )
     return FoundationSpec(described, piles, cap_weight)
 
@@ -58,5 +58,8 @@ def _pile_spec(model: Model, foundation: InGround, group: PileGroup, cap_thickne
             yield_moments = {
                 axis: trace_section(view, load, model.limits).first_yield_moment for axis, view in views.items()
             }
-    supports = pile_supports(pile, section, group, soil, head_depth=foundation.ground_level + cap_thickness)
-    return PileSpec(group.pile, group.places(), section, supports, pile.head == "pinned", fibers, yield_moments)
+    head_depth = foundation.ground_level + cap_thickness
+    supports = pile_supports(pile, section, group, soil, head_depth)
+    return PileSpec(
+        group.pile, group.places(), section, supports, head_depth, pile.head == "pinned", fibers, yield_moments
+    )

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from pierlab.analyses.pier_spec import pier_spec
+from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.structure import Structure
 from pierlab.builders.frame import Z
-from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.engine import isolation
 
@@ -14,13 +13,16 @@ from pierlab.engine import isolation
 class GravityResult:
     column_loads: list[float]  # at each base, positive in compression
     settlement: float  # of the top, positive downwards
+    reactions: dict[str, float]  # of a bridge, on each line of bearings
 
 
 def gravity(model: Model, pier: str | None = None) -> GravityResult:
     """Apply the gravity load alone. Every other driver starts with this step."""
-    return isolation.call(_run, model, model.layout(pier))
+    return isolation.call(_run, model, model.subject(pier))
 
 
-def _run(model: Model, layout: PierLayout) -> GravityResult:
-    structure = Structure(pier_spec(model, layout, "longitudinal"), only=None)
-    return GravityResult(structure.column_loads(), -structure.displacement(structure.frame.freedom(Z)))
+def _run(model: Model, pier: str | None) -> GravityResult:
+    structure = Structure(spec_of(model, pier, "longitudinal"), only=None)
+    up = structure.frame.freedom(Z)
+    reactions = {link.name: structure.ops.eleForce(link.elements[0], up) for link in structure.links if link.elements}
+    return GravityResult(structure.column_loads(), -structure.displacement(up), reactions)

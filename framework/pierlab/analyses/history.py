@@ -58,7 +58,7 @@ class HistoryResult:
                 warn(f"{event.record}: it was still vibrating at the end, so its residual drift is approximate")
             if event.trace and any(pile.yield_ratio.max() > 1 for pile in event.trace.piles):
                 warn(f"{event.record}: piles that the model keeps elastic would have yielded")
-        return cls(setup.spec.layout.name, setup.direction, setup.period, setup.collapse_drift, events)
+        return cls(setup.spec.name, setup.direction, setup.period, setup.collapse_drift, events)
 
 
 def history(

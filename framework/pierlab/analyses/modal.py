@@ -1,9 +1,8 @@
 """Modal analysis."""
 
+from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.modes import ModalResult, find_modes
-from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.structure import Structure
-from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
@@ -20,8 +19,8 @@ def modal(
     require_choice("direction", direction, DIRECTIONS)
     if modes < 1:
         raise InputError(f"modes: {modes} is not a positive count")
-    return isolation.call(_run, model, model.layout(pier), modes, direction, p_delta)
+    return isolation.call(_run, model, model.subject(pier), modes, direction, p_delta)
 
 
-def _run(model: Model, layout: PierLayout, modes: int, direction: Direction, p_delta: bool) -> ModalResult:
-    return find_modes(Structure(pier_spec(model, layout, direction), None, p_delta), modes)
+def _run(model: Model, pier: str | None, modes: int, direction: Direction, p_delta: bool) -> ModalResult:
+    return find_modes(Structure(spec_of(model, pier, direction), None, p_delta), modes)

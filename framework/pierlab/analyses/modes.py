@@ -1,7 +1,7 @@
 """Periods and effective masses."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _SEARCHED_MODES = 6  # for the fundamental one of a direction
+_FUNDAMENTAL_SHARE = 0.5
+_MOST_MODES = 300
+_LONGEST_PERIOD = 60.0
 _SAME_PERIOD = 1e-7
 
 
@@ -30,6 +33,11 @@ class ModalResult:
     shapes: Floats = field(repr=False)  # by mode, node with mass, and the six freedoms
     points: Floats = field(repr=False)  # of those nodes
 
+    def first(self, modes: int) -> "ModalResult":
+        return replace(
+            self, periods=self.periods[:modes], mass_ratios=self.mass_ratios[:modes], shapes=self.shapes[:modes]
+        )
+
     def as_dict(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("periods", "mass_ratios", "total_mass", "fundamental_periods")}
 
@@ -41,12 +49,29 @@ class ModalResult:
 
 
 def find_modes(structure: Structure, modes: int = _SEARCHED_MODES) -> ModalResult:
+    """In a bridge many vertical modes can come before the fundamental ones, so the search goes on until it has them."""
+    return modes_with_mass(
+        structure, _FUNDAMENTAL_SHARE if structure.bridge else 0.0, max(modes, _SEARCHED_MODES)
+    ).first(modes)
+
+
+def modes_with_mass(structure: Structure, share: float, at_least: int) -> ModalResult:
+    """Enough to move this share of the mass in both horizontal directions, if the first 300 do."""
+    found = _lowest(structure, at_least)
+    while len(found.periods) == at_least < _MOST_MODES and found.mass_ratios[:, :Z].sum(axis=0).min() < share:
+        found = _lowest(structure, at_least := min(2 * at_least, _MOST_MODES))
+    return found
+
+
+def _lowest(structure: Structure, modes: int) -> ModalResult:
     frame = structure.frame
     kept, masses = list(frame.kept), np.array(list(frame.masses.values()))
-    found = eigenvalues(structure.domain, max(modes, _SEARCHED_MODES), int(np.count_nonzero(masses[:, kept])))
+    found = eigenvalues(structure.domain, modes, int(np.count_nonzero(masses[:, kept])))
+    if found and found[0][1] > 0 and structure.bridge and 2 * math.pi / math.sqrt(found[0][1]) > _LONGEST_PERIOD:
+        raise InputError("bridge.supports: nothing holds the deck, or a part of it, in place; fix or guide a bearing")
     if not found or found[0][1] <= 0:
         raise InputError(
-            f"piers.{structure.spec.layout.name}: buckles under its own weight; check its height, weight and section"
+            f"{structure.spec.name}: buckles under its own weight; check its heights, weights and bearings"
         )
     periods = np.array([2 * math.pi / math.sqrt(value) for _, value in found])
     shapes = np.zeros((len(found), *masses.shape))
@@ -60,13 +85,13 @@ def find_modes(structure: Structure, modes: int = _SEARCHED_MODES) -> ModalResul
         each: int((ratios[:, ALONG[each]] * periods**2).argmax()) for each in DIRECTIONS if ALONG[each] in kept
     }
     return ModalResult(
-        periods=periods[:modes],
-        mass_ratios=ratios[:modes],
+        periods=periods,
+        mass_ratios=ratios,
         total_mass=total_mass,
         fundamental_periods={each: float(periods[mode]) for each, mode in fundamental.items()},
         fundamental_shapes={each: shapes[mode, :, ALONG[each]] for each, mode in fundamental.items()},
-        shapes=shapes[:modes],
-        points=np.array([frame.points[node] for node in frame.masses]),
+        shapes=shapes,
+        points=np.array([frame.places[node] for node in frame.masses]),
     )
 
 

@@ -20,13 +20,15 @@ _SETTLED = 0.002  # of f'c Ag, the change in a column's load
 
 def pier_spec(model: Model, layout: PierLayout, direction: Direction) -> PierSpec:
     """`direction` sets a fiber hinge's length, and whether hinges follow the overturning loads of a bent."""
-    columns = layout.pier.columns
+    columns, cap = layout.pier.columns, cap_spec(model, layout)
     spec = PierSpec(
         layout=layout,
         limits=model.limits,
         columns=(column_spec(model, layout, direction),) * columns.count,
-        cap=cap_spec(model, layout),
-        foundation=foundation_spec(model, layout),
+        cap=cap,
+        foundation=foundation_spec(
+            model, layout.pier.foundation, columns.count * layout.base_load, layout.column_offsets
+        ),
     )
     if layout.is_framed(direction) and columns.model == "hinge" and columns.hinge.follows_overturning:
         return _under_overturning(model, spec)

@@ -51,11 +51,11 @@ class PileLog:
     def __init__(self, structure: Structure, direction: Direction) -> None:
         self._structure = structure
         self._direction = direction
-        self._rows: list[list[tuple[Floats, Floats, Floats]]] = [[] for _ in structure.pier.piles]
+        self._rows: list[list[tuple[Floats, Floats, Floats]]] = [[] for _ in structure.piles]
 
     def read(self, keep_earlier: bool = True) -> None:
         ops = self._structure.ops
-        for pile, rows in zip(self._structure.pier.piles, self._rows, strict=True):
+        for pile, rows in zip(self._structure.piles, self._rows, strict=True):
             if not keep_earlier:
                 rows.clear()
             forces = np.array([ops.eleForce(element) for element in pile.elements])
@@ -63,7 +63,7 @@ class PileLog:
             rows.append((np.array([ops.nodeDisp(node) for node in pile.nodes]), forces, spring))
 
     def histories(self) -> list[PileHistory]:
-        return [self._history(pile, rows) for pile, rows in zip(self._structure.pier.piles, self._rows, strict=True)]
+        return [self._history(pile, rows) for pile, rows in zip(self._structure.piles, self._rows, strict=True)]
 
     def _history(self, pile: BuiltPile, rows: list[tuple[Floats, Floats, Floats]]) -> PileHistory:
         frame, spec, direction = self._structure.frame, pile.spec, self._direction
@@ -92,8 +92,7 @@ class PileLog:
             pull = link.stiffness * moved[:, -1, up]
             slip = np.maximum(pull / max(link.tension, 1.0), -pull / link.compression)
 
-        head_depth = self._structure.spec.foundation.ground_level - pile.head_level
-        depth = head_depth + np.array([station.below_head for station in spec.supports.stations])
+        depth = spec.head_depth + np.array([station.below_head for station in spec.supports.stations])
         shear, deflection = at_nodes(along), moved[..., along]
         return PileHistory(
             pile.name, pile.place, pile.count, depth, deflection, moment, shear, axial_load, used.max(1), slip

@@ -10,7 +10,7 @@ from pierlab.builders.specs import Backbone, HingeAxis, HingeSpec, MemberSpec
 from pierlab.codes import asce41
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
-from pierlab.description.piers import DIRECTIONS, Direction, Member, MemberModel
+from pierlab.description.piers import DIRECTIONS, Direction, Member, MemberModel, ParkAng
 from pierlab.errors import InputError
 from pierlab.mechanics.cross_section import AXES, COLUMN_AXIS, Axis, cross_section
 from pierlab.mechanics.hinge_length import hinge_length
@@ -52,7 +52,7 @@ def column_spec(
     if columns.count > 1:
         ends.append(_End("top", False, layout.head_load, spans, ("width",), at_top))
     if (edition := columns.hinge.rule) == "takeda":
-        return _member_spec(model, columns, columns.model, ends, COLUMN_AXIS[direction])
+        return _member_spec(model, columns, columns.model, ends, COLUMN_AXIS[direction], layout.pier.park_ang)
 
     def by_code(end: _End, axis: Axis, curve: MomentCurvature, stiffness: float, length: float) -> Backbone:
         column = asce41.column_of(model, layout, DIRECTIONS[AXES.index(axis)], end.at_start)
@@ -67,7 +67,7 @@ def column_spec(
 
     factor = columns.stiffness_factor or asce41.stiffness_factor(layout.axial_ratio)
     with_factor = columns.model_copy(update={"stiffness_factor": factor})
-    return _member_spec(model, with_factor, columns.model, ends, COLUMN_AXIS[direction], by_code)
+    return _member_spec(model, with_factor, columns.model, ends, COLUMN_AXIS[direction], layout.pier.park_ang, by_code)
 
 
 def cap_spec(model: Model, layout: PierLayout) -> MemberSpec | None:
@@ -75,13 +75,13 @@ def cap_spec(model: Model, layout: PierLayout) -> MemberSpec | None:
         return None
     spans = dict.fromkeys(AXES, layout.clear_span / 2)
     ends = [_End("left", True, 0.0, spans, ("depth",)), _End("right", False, 0.0, spans, ("depth",))]
-    return _member_spec(model, layout.pier.cap, layout.cap_model, ends, "depth")
+    return _member_spec(model, layout.pier.cap, layout.cap_model, ends, "depth", layout.pier.park_ang)
 
 
 def pile_fibers(model: Model, section: str, axial_load: float) -> MemberSpec:
     """Its one hinge only holds the yield and ultimate curvatures, for all of the pile's sections."""
     end = _End("", True, axial_load, dict.fromkeys(AXES, 0.0), AXES)
-    return _member_spec(model, Member(section=section), "fiber", [end], "depth")
+    return _member_spec(model, Member(section=section), "fiber", [end], "depth", ParkAng())
 
 
 def _member_spec(
@@ -90,6 +90,7 @@ def _member_spec(
     kind: MemberModel,
     ends: list[_End],
     loaded: Axis,
+    park_ang: ParkAng,
     by_code: _BackboneRule | None = None,
 ) -> MemberSpec:
     section = cross_section(model, member.section)
@@ -123,4 +124,4 @@ def _member_spec(
         axes = {axis: hinge_axis(end, axis) for axis in (AXES if kind == "fiber" else end.yields_along)}
         fiber_axis = loaded if loaded in end.yields_along else end.yields_along[0]
         hinges.append(HingeSpec(end.name, end.at_start, axes, axes[fiber_axis].length))
-    return MemberSpec(kind, section, stiffness, torsion, tuple(hinges), member.hinge.alpha)
+    return MemberSpec(kind, section, stiffness, torsion, tuple(hinges), member.hinge.alpha, park_ang)

@@ -8,8 +8,8 @@ import numpy as np
 
 from pierlab.analyses.events import Event, find_events
 from pierlab.analyses.static import LARGEST_DRIFT_STEP, LoadShape, Pusher, StaticResult
-from pierlab.analyses.structure import Structure
-from pierlab.builders.specs import PierSpec
+from pierlab.analyses.structure import Structure, drift_length
+from pierlab.builders.bridge_specs import Spec
 from pierlab.codes import csa_s6
 from pierlab.description.piers import Direction, Limits
 from pierlab.units import UnitSystem
@@ -80,7 +80,7 @@ class PushoverResult(StaticResult):
 
 
 def push(
-    spec: PierSpec,
+    spec: Spec,
     direction: Direction,
     drift: float,
     p_delta: bool = True,
@@ -88,8 +88,9 @@ def push(
     stop_at_ultimate: bool = False,
 ) -> PushoverResult:
     """The analysis itself. It replaces this process's model."""
+    sign, length = math.copysign(1.0, drift), drift_length(spec)
+    tallest = max(pier.layout.drift_length for pier in spec.piers)
     pusher = Pusher(Structure(spec, direction, p_delta), direction, load)
-    sign, length = math.copysign(1.0, drift), spec.layout.drift_length
     full_step = min(abs(drift) / _LEAST_STEPS, LARGEST_DRIFT_STEP) * length
 
     def marked(curve: StaticResult) -> PushoverResult:
@@ -97,8 +98,12 @@ def push(
 
     step, drift_share = full_step, 1.0
     while (remaining := (abs(drift) - sign * pusher.drift[-1]) * length) > 1e-6 * full_step:
-        if sign * (pusher.displacement[-1] - pusher.drift[-1] * length) > _MOST_SLIDING + abs(drift) * length:
-            return marked(pusher.result("collapsed", "the foundation slides, and the columns drift no further"))
+        if pusher.seat_used > 1:
+            return marked(pusher.result("collapsed", "the deck has left its seat"))
+        if sign * pusher.displacement[-1] > _MOST_SLIDING + 2 * abs(drift) * tallest:
+            return marked(
+                pusher.result("collapsed", "the foundation or the bearings slide, and the columns drift too little")
+            )
         # Land on each spring's corners, so that yield and the limits are exact.
         to_corner = max(pusher.hinge_log.share_to_next_corner() * step, full_step / 1000)
         step = min(full_step / drift_share, LARGEST_DRIFT_STEP * length, to_corner, remaining / drift_share)

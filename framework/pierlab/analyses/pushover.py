@@ -2,9 +2,11 @@
 
 from typing import get_args
 
+from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.push import PushoverResult, push
 from pierlab.analyses.static import LoadShape
+from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
@@ -20,6 +22,7 @@ def pushover(
     pier: str | None = None,
     p_delta: bool = True,
     load: LoadShape = "top",
+    stop_at_ultimate: bool = False,
 ) -> PushoverResult:
     """Push to a drift ratio; a negative one pushes the other way. Check `status`: a curve may have ended early.
 
@@ -29,8 +32,20 @@ def pushover(
     require_choice("load", load, get_args(LoadShape))
     if not 1e-7 <= abs(drift) <= _LARGEST_DRIFT:
         raise InputError(f"drift: {drift:g} is not a ratio above 0 and up to {_LARGEST_DRIFT}; 4 % is written 0.04")
-    return isolation.call(_run, model, model.layout(pier).name, direction, drift, p_delta, load)
+    name = model.subject(pier)
+    return isolation.call(
+        lambda: push(spec_of(model, name, direction), direction, drift, p_delta, load, stop_at_ultimate)
+    )
 
 
-def _run(model: Model, pier: str, direction: Direction, drift: float, p_delta: bool, load: LoadShape) -> PushoverResult:
-    return push(pier_spec(model, model.layout(pier), direction), direction, drift, p_delta, load)
+def push_pier(model: Model, layout: PierLayout, direction: Direction, sign: int, load: LoadShape) -> PushoverResult:
+    """To its failure, or for an ASCE 41 hinge on through its residual strength."""
+    require_choice("direction", direction, DIRECTIONS)
+    require_choice("load", load, get_args(LoadShape))
+    drift, stop = sign * model.limits.largest_drift, layout.pier.columns.hinge.rule == "takeda"
+    return isolation.call(lambda: push(pier_spec(model, layout, direction), direction, drift, True, load, stop))
+
+
+def loaded_layouts(model: Model) -> list[PierLayout]:
+    """A bridge's piers, each under its reaction from the deck."""
+    return isolation.call(lambda: [each.layout for each in spec_of(model, None, "longitudinal").piers])

@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
+from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.modes import find_modes
-from pierlab.analyses.pier_spec import pier_spec
 from pierlab.analyses.push import push
-from pierlab.analyses.structure import Structure
+from pierlab.analyses.structure import Structure, drift_length
+from pierlab.builders.bridge_specs import Spec
 from pierlab.builders.specs import PierSpec
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
@@ -19,7 +20,7 @@ _STEPS_PER_PERIOD = 80  # Newmark then lengthens the period by 0.05 %
 
 @dataclass(frozen=True)
 class Setup:
-    spec: PierSpec
+    spec: Spec
     direction: Direction
     p_delta: bool
     periods: dict[Direction, float]  # of each direction in which the ground moves
@@ -58,19 +59,24 @@ def prepare(
 ) -> Setup:
     """Find T1 in the loaded direction, and from a pushover the drift that counts as collapse."""
     require_choice("direction", direction, DIRECTIONS)
-    return isolation.call(_run, model, model.layout(pier).name, direction, p_delta, both_ways)
+    return isolation.call(_run, model, model.subject(pier), direction, p_delta, both_ways)
 
 
-def _run(model: Model, pier: str, direction: Direction, p_delta: bool, both_ways: bool) -> Setup:
-    spec = pier_spec(model, model.layout(pier), direction)
+def _run(model: Model, pier: str | None, direction: Direction, p_delta: bool, both_ways: bool) -> Setup:
+    spec = spec_of(model, pier, direction)
+    drift_length(spec)  # refuses a bridge without piers
     shaken = DIRECTIONS if both_ways else (direction,)
     modes = find_modes(Structure(spec, None if both_ways else direction, p_delta))
     periods = {each: modes.fundamental_periods[each] for each in shaken}
-    drifts = {each: _collapse_and_yield(spec, each, p_delta) for each in shaken}
-    collapse = {pier: {each: found[0] for each, found in drifts.items()}}
-    return Setup(
-        spec, direction, p_delta, periods, collapse, drifts[direction][1], min(periods.values()) / _STEPS_PER_PERIOD
-    )
+    known: dict[int, dict[Direction, tuple[float, float | None]]] = {}  # like piers share their columns' spec
+    for each in spec.piers:
+        if id(each.columns) not in known:
+            known[id(each.columns)] = {
+                way: _collapse_and_yield(each, way, p_delta) for way in (shaken if pier else DIRECTIONS)
+            }
+    collapse = {each.name: {way: found[0] for way, found in known[id(each.columns)].items()} for each in spec.piers}
+    first_yield = min(filter(None, (drifts[direction][1] for drifts in known.values())), default=None)
+    return Setup(spec, direction, p_delta, periods, collapse, first_yield, min(periods.values()) / _STEPS_PER_PERIOD)
 
 
 def _collapse_and_yield(spec: PierSpec, direction: Direction, p_delta: bool) -> tuple[float, float | None]:

@@ -12,6 +12,7 @@ from pierlab.analyses.damage import Damage, peak_demands
 from pierlab.analyses.drift_log import drift_log
 from pierlab.analyses.event import EventResult, Shaking, Trace
 from pierlab.analyses.hinges import HingeHistory
+from pierlab.analyses.links import LinkLog
 from pierlab.analyses.piles import PileLog
 from pierlab.analyses.setup import Setup
 from pierlab.analyses.status import Status
@@ -47,7 +48,7 @@ class Shaker:
         self._setup = setup
         self._keep_traces = keep_traces
         self._structure = structure = Structure(setup.spec, setup.only, setup.p_delta)
-        on_mass, on_stiffness = rayleigh_factors(setup.spec.layout.pier.damping, setup.periods.values())
+        on_mass, on_stiffness = rayleigh_factors(setup.spec.damping, setup.periods.values())
         # The initial stiffness would give false damping moments in a yielded hinge.
         structure.domain.run("rayleigh", on_mass, 0.0, 0.0, on_stiffness)
         self._solver = Solver.for_time(structure.domain)
@@ -75,6 +76,8 @@ class Shaker:
             facts |= damage | {
                 "extremes": [hinge.curvature for hinge in extremes] if self._setup.rescale_elastic else []
             }
+            if self._structure.bridge:
+                facts |= self._by_component(run, extremes, peaks, residuals)
         if self._keep_traces:
             times, moved, shear = map(np.array, (run.time, run.displacement, run.base_shear))
             facts["trace"] = Trace(
@@ -87,16 +90,28 @@ class Shaker:
     def _damage_after(
         self, hinges: list[HingeHistory], extremes: list[HingeHistory]
     ) -> tuple[Damage, dict[str, float]]:
-        damage = self._damage.after(hinges, self._setup.spec.layout.pier.park_ang)
+        damage = self._damage.after(hinges)
         energy = damage.dissipated_energy - self._damage.dissipated_energy
         return damage, peak_demands(extremes) | {"dissipated_energy": energy, "park_ang": damage.park_ang}
+
+    def _by_component(
+        self, run: "_Run", hinges: list[HingeHistory], peaks: Floats, residuals: Floats
+    ) -> dict[str, Any]:
+        links, piers, damage = run.link_log.peaks(), {}, iter(zip(hinges, self._damage.hinges, strict=True))
+        for pier, peak, residual in zip(self._structure.piers, peaks.tolist(), residuals.tolist(), strict=True):
+            own = [next(damage) for _ in pier.hinges]
+            piers[pier.layout.name] = {"peak_drift": peak, "residual_drift": residual} | peak_demands(
+                [x for x, _ in own]
+            )
+            piers[pier.layout.name]["park_ang"] = max((demand.park_ang for _, demand in own), default=0.0)
+        return {"components": piers | links}
 
     def rescaled(self, elastic: EventResult, scale: float) -> EventResult | None:
         """What the same record would do at another scale, or None unless that is surely elastic too."""
         factor = scale / elastic.scale
         hinges = [
             HingeHistory.elastic(hinge, {axis: at[0] + (at - at[0]) * factor for axis, at in curvatures.items()})
-            for hinge, curvatures in zip(self._structure.pier.hinges, elastic.extremes, strict=True)
+            for hinge, curvatures in zip(self._structure.hinges, elastic.extremes, strict=True)
         ]
         facts: dict[str, Any] = self._damage_after(hinges, hinges)[1]
         if facts["hinge_ductility"] > 0.99 or elastic.peak_drift * factor > 0.99 * self._setup.collapse_drift:
@@ -149,6 +164,7 @@ class _Run:
         self.status: Status = "finished"
         self.drift_log = drift_log(structure, setup)
         self.hinge_log = structure.hinge_log()
+        self.link_log = LinkLog(structure)
         self.pile_log = PileLog(structure, setup.direction)
         self._peak = -1.0
         self.time = [0.0]
@@ -156,16 +172,18 @@ class _Run:
         self.base_shear: list[float] = []
         self.drift_log.read()
         self.hinge_log.read()
+        self.link_log.read()
         if full:
             self._record_in_full()
 
     def advance(self, dt: float, steps: int) -> None:
         step, read_drift, read_hinges, times = self._solver.advance, self.drift_log.read, self.hinge_log.read, self.time
+        has_links = bool(self._structure.links)
         for _ in range(steps if self.status == "finished" else 0):
             if not step(dt):
                 self.status = "not_converged"
                 return
-            share = read_drift()
+            share = max(read_drift(), self.link_log.read()) if has_links else read_drift()
             read_hinges()
             times.append(times[-1] + dt)
             if self._full:
@@ -177,6 +195,6 @@ class _Run:
     def _record_in_full(self) -> None:
         self.displacement.append(self._structure.displacement(self._freedom))
         self.base_shear.append(-sum(self._structure.base_forces(self._freedom)))
-        if (drift := abs(self._structure.drift(self._freedom))) > self._peak:
+        if (drift := max(map(abs, self._structure.drifts(self._freedom)))) > self._peak:
             self._peak = drift
             self.pile_log.read(keep_earlier=False)

@@ -8,6 +8,7 @@ import numpy as np
 
 from pierlab.analyses.damage import Damage
 from pierlab.analyses.hinges import HingeHistory
+from pierlab.analyses.links import LinkLog
 from pierlab.analyses.modes import find_modes
 from pierlab.analyses.piles import PileHistory, PileLog, plot_piles
 from pierlab.analyses.status import Status
@@ -35,13 +36,14 @@ class StaticResult:
     status: Status
     reason: str  # why it ended
     displacement: Floats = field(repr=False)  # of the top, relative to the ground
-    drift: Floats = field(repr=False)
-    base_shear: Floats = field(repr=False)  # at the columns' base
+    drift: Floats = field(repr=False)  # in a bridge, of the pier that drifts most
+    base_shear: Floats = field(repr=False)  # at the columns' base, and the abutments
     applied_load: Floats = field(repr=False)  # with any load on the foundation's own mass
     column_shears: Floats = field(repr=False)  # by step and column, as is the next
     column_loads: Floats = field(repr=False)
     piles: list[PileHistory] = field(repr=False)
     hinges: list[HingeHistory] = field(repr=False)
+    components: dict[str, dict[str, Floats]] = field(repr=False)  # of a bridge
     damage: Damage = field(repr=False)
     loosened_steps: int
     log: str = field(repr=False)
@@ -56,12 +58,17 @@ class StaticResult:
 
     def as_dict(self) -> dict[str, Any]:
         keys = "pier direction status reason displacement drift base_shear peak_drift peak_base_shear loosened_steps"
-        return {key: getattr(self, key) for key in keys.split()} | self.damage.as_dict()
+        return (
+            {key: getattr(self, key) for key in keys.split()} | self.damage.as_dict() | {"components": self.components}
+        )
 
     def table(self) -> "pd.DataFrame":
         import pandas as pd
 
-        return pd.DataFrame({"displacement": self.displacement, "drift": self.drift, "base_shear": self.base_shear})
+        parts = {f"{name}:{key}": x for name, series in self.components.items() for key, x in series.items()}
+        return pd.DataFrame(
+            {"displacement": self.displacement, "drift": self.drift, "base_shear": self.base_shear} | parts
+        )
 
     def plot_piles(
         self, step: int | None = None, axes: "list[Axes] | None" = None, units: UnitSystem = "si"
@@ -74,11 +81,12 @@ def _lateral_loads(structure: Structure, direction: Direction, load: LoadShape) 
     """By node, for a base shear of 1."""
     frame = structure.frame
     if load == "top":
-        return dict.fromkeys(structure.pier.deck, 1 / len(structure.pier.deck))
+        weights = {node: frame.weights[node] if structure.bridge else 1.0 for node in structure.deck}
+        return {node: weight / sum(weights.values()) for node, weight in weights.items()}
     sizes = np.array([mass[0] for mass in frame.masses.values()])
     if load == "modal":
         sizes = sizes * find_modes(structure).fundamental_shapes[direction]
-    above_base = [frame.points[node][2] > 0 for node in frame.masses]
+    above_base = [frame.points[node][2] > 0 or node in structure.deck for node in frame.masses]
     return dict(zip(frame.masses, (sizes / sizes[above_base].sum()).tolist(), strict=True))
 
 
@@ -89,13 +97,19 @@ class Pusher:
         self._structure = structure
         self._direction = direction
         self._freedom = structure.freedom(direction)
+        if structure.bridge:  # it is led by the point of the deck that moves most
+            sway = dict(zip(structure.frame.masses, find_modes(structure).fundamental_shapes[direction], strict=True))
+            structure.top = max(structure.deck, key=lambda node: round(abs(sway[node]), 12))
         loads = _lateral_loads(structure, direction, load)
         self._applied_share = sum(loads.values())
         shape = {node: structure.frame.force(ALONG[direction], size) for node, size in loads.items()}
-        self._solver = Solver.for_displacement(structure.domain, shape, structure.pier.top, self._freedom)
-        self._origin = structure.displacement(self._freedom), structure.drift(self._freedom)
+        self._solver = Solver.for_displacement(structure.domain, shape, structure.top, self._freedom)
+        self._origin = structure.displacement(self._freedom), np.array(structure.drifts(self._freedom))
         self.hinge_log = structure.hinge_log()
         self._pile_log = PileLog(structure, direction)
+        self._link_log = LinkLog(structure)
+        self.seat_used = 0.0
+        self._pier_drifts: list[Floats] = []
         self._column_shears: list[list[float]] = []
         self._column_loads: list[list[float]] = []
         self.displacement: list[float] = []
@@ -114,7 +128,9 @@ class Pusher:
 
     def _record(self) -> None:
         self.displacement.append(self._structure.displacement(self._freedom) - self._origin[0])
-        self.drift.append(self._structure.drift(self._freedom) - self._origin[1])
+        self._pier_drifts.append(self._structure.drifts(self._freedom) - self._origin[1])
+        self.drift.append(max(self._pier_drifts[-1].tolist(), key=abs))
+        self.seat_used = self._link_log.read()
         self.base_shear.append(self._solver.load)
         self._column_shears.append(self._structure.base_forces(self._freedom))
         self._column_loads.append(self._structure.column_loads())
@@ -122,10 +138,15 @@ class Pusher:
         self._pile_log.read()
 
     def result(self, status: Status, reason: str) -> StaticResult:
-        layout = self._structure.spec.layout
-        hinges = self.hinge_log.histories()
+        hinges, shears, components = self.hinge_log.histories(), -np.array(self._column_shears), {}
+        by_column = iter(shears.T)
+        for pier, drift in zip(self._structure.piers, np.transpose(self._pier_drifts), strict=True):
+            components[pier.layout.name] = {
+                "drift": drift,
+                "base_shear": np.sum([next(by_column) for _ in pier.columns], axis=0),
+            }
         return StaticResult(
-            pier=layout.name,
+            pier=self._structure.spec.name,
             direction=self._direction,
             status=status,
             reason=reason,
@@ -133,11 +154,12 @@ class Pusher:
             drift=np.array(self.drift),
             base_shear=np.array(self.base_shear),
             applied_load=self._applied_share * np.array(self.base_shear),
-            column_shears=-np.array(self._column_shears),
+            column_shears=shears,
             column_loads=np.array(self._column_loads),
             piles=self._pile_log.histories(),
             hinges=hinges,
-            damage=Damage().after(hinges, layout.pier.park_ang),
+            components=components | self._link_log.series() if self._structure.bridge else {},
+            damage=Damage().after(hinges),
             loosened_steps=self._solver.effort.loosened,
             log=isolation.recent_log() if status == "not_converged" else "",
         )

@@ -1,33 +1,45 @@
-"""A built pier under its gravity load: where every driver starts, and what it watches."""
+"""A built pier or bridge under its gravity load: where every driver starts, and what it watches."""
 
 from pierlab.analyses.hinge_log import HingeLog
+from pierlab.builders.bridge import BridgeBuilder, BuiltBridge
+from pierlab.builders.bridge_specs import BridgeSpec, Spec
 from pierlab.builders.frame import ALONG, Z
-from pierlab.builders.pier import PierBuilder
-from pierlab.builders.specs import PierSpec
+from pierlab.builders.pier import BuiltPier, PierBuilder
 from pierlab.description.piers import Direction
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
-from pierlab.errors import AnalysisError
+from pierlab.errors import AnalysisError, InputError
 
 _GRAVITY_STEPS = 5
 
 
 class Structure:
-    def __init__(self, spec: PierSpec, only: Direction | None, p_delta: bool = True) -> None:
+    """A `linear` one has no P-delta and no load, so that its responses can be added up."""
+
+    def __init__(self, spec: Spec, only: Direction | None, p_delta: bool = True, linear: bool = False) -> None:
         self.spec = spec
-        self.pier = PierBuilder(spec, p_delta).build(only)
-        self.piers = [self.pier]
-        self.frame = self.pier.frame
+        self.bridge: BuiltBridge | None = None
+        if isinstance(spec, BridgeSpec):
+            self.bridge = BridgeBuilder(spec, p_delta and not linear, linear).build()
+            self.frame, self.piers = self.bridge.frame, self.bridge.piers
+            self.deck = list(dict.fromkeys(node for span in self.bridge.spans for node in span.nodes))
+            self.top = self.deck[len(self.deck) // 2]  # the node whose displacement is reported
+        else:
+            pier = PierBuilder(spec).build(only, p_delta and not linear, linear)
+            self.frame, self.piers, self.deck, self.top = pier.frame, [pier], pier.deck, pier.top
+        self.links = self.bridge.links if self.bridge else []
+        self.hinges = [hinge for pier in self.piers for hinge in pier.hinges]
+        self.piles = [pile for pier in self.piers for pile in pier.piles]
         self.domain = self.frame.domain
         self.ops = self.domain.ops
-        self._apply_gravity()
+        if not linear:
+            self._apply_gravity()
 
     def _apply_gravity(self) -> None:
         weights = {node: self.frame.force(Z, -weight) for node, weight in self.frame.weights.items()}
         solver = Solver.for_load(self.domain, weights)
         if not all(solver.advance(1 / _GRAVITY_STEPS) for _ in range(_GRAVITY_STEPS)):
-            message = f"pier {self.spec.layout.name} found no equilibrium under its own weight"
-            raise AnalysisError(message, isolation.recent_log())
+            raise AnalysisError(f"{self.spec.name} found no equilibrium under its own weight", isolation.recent_log())
         self.domain.run("loadConst", "-time", 0.0)
 
     def freedom(self, direction: Direction) -> int:
@@ -35,20 +47,34 @@ class Structure:
 
     def displacement(self, freedom: int) -> float:
         """Of the top, relative to the ground."""
-        return float(self.ops.nodeDisp(self.pier.top, freedom))
+        return float(self.ops.nodeDisp(self.top, freedom))
 
-    def drift(self, freedom: int) -> float:
-        moved = self.ops.nodeDisp(self.pier.top, freedom) - self.ops.nodeDisp(self.pier.base, freedom)
-        return float(moved / self.spec.layout.drift_length)
+    def drifts(self, freedom: int) -> list[float]:
+        moved = self.ops.nodeDisp
+        return [
+            (moved(pier.top, freedom) - moved(pier.base, freedom)) / pier.layout.drift_length for pier in self.piers
+        ]
 
     def base_forces(self, freedom: int) -> list[float]:
         """What each column's base receives from below."""
-        return [self.ops.eleForce(column.elements[0], freedom) for column in self.pier.columns]
+        return [self.ops.eleForce(column.elements[0], freedom) for pier in self.piers for column in pier.columns]
 
     def column_loads(self) -> list[float]:
-        """The compression at each base. The lowest half segment's weight goes straight there, past the element."""
-        passed_by = self.spec.layout.column_weight / len(self.pier.columns[0].elements) / 2
-        return [force + passed_by for force in self.base_forces(self.frame.freedom(Z))]
+        """The compression at each base."""
+        passed_by = [weight_at_base(pier) for pier in self.piers for _ in pier.columns]
+        return [sum(parts) for parts in zip(self.base_forces(self.frame.freedom(Z)), passed_by, strict=True)]
 
     def hinge_log(self) -> HingeLog:
-        return HingeLog(self.ops, self.pier.hinges)
+        return HingeLog(self.ops, self.hinges)
+
+
+def weight_at_base(pier: BuiltPier) -> float:
+    """The lowest half segment's weight goes straight to a column's base, past the element."""
+    return pier.layout.column_weight / len(pier.columns[0].elements) / 2
+
+
+def drift_length(spec: Spec) -> float:
+    """The shortest pier's."""
+    if not spec.piers:
+        raise InputError("bridge.supports: this analysis follows the piers' drift, and the bridge has no pier")
+    return min(pier.layout.drift_length for pier in spec.piers)

@@ -1,15 +1,17 @@
-"""A pier's capacity, in the codes' own terms."""
+"""A pier's or a bridge's capacity, and its checks against the demands that the description gives."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from pierlab.analyses.push import PushoverResult
-from pierlab.analyses.pushover import pushover
+from pierlab.analyses.pushover import loaded_layouts
+from pierlab.analyses.spectrum import SpectrumResult, spectrum
 from pierlab.analyses.static import LoadShape
-from pierlab.assessment.capacity import Failure, Level, damage_levels, failures
-from pierlab.description.layout import PierLayout
+from pierlab.assessment.checks import Check, Verdict, checks_table, verdict_of
+from pierlab.assessment.pier_capacity import PierCapacity, pier_capacity
+from pierlab.assessment.seismic_checks import seismic_checks
 from pierlab.description.model import Model
-from pierlab.description.piers import Direction
+from pierlab.description.piers import DIRECTIONS, Direction
+from pierlab.errors import InputError
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -18,85 +20,56 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class PierCapacity:
-    curve: PushoverResult = field(repr=False)  # the way, forth or back, in which the pier fails sooner
-    levels: list[Level]
-    failures: list[Failure]
-    not_checked: list[str]
+class Assessment:
+    name: str
+    piers: list[PierCapacity] = field(repr=False)  # one for a pier alone; in a bridge, each pier each way
+    checks: list[Check] = field(repr=False)
+    spectrum: SpectrumResult | None = field(repr=False)
 
     @property
-    def governing(self) -> Failure | None:
-        """None if the pushover ended before any failure; its `reason` says why."""
-        return self.failures[0] if self.failures else None
+    def capacity(self) -> PierCapacity:
+        """Of the pier that fails at the least drift."""
+        if not self.piers:
+            raise InputError("the bridge has no pier")
+        return min(self.piers, key=lambda pier: pier.governing.drift if pier.governing else 1.0)
 
-    def hinges(self) -> list[dict[str, Any]]:
-        """How ASCE 41 classed each hinge."""
-        return [
-            {"name": hinge.name, "axial_load": side.curve.axial_load, "strength": side.bilinear.yield_moment}
-            | {"condition": side.code.condition or "", "shear_ratio": side.code.shear_ratio}
-            | side.code.parameters._asdict()
-            for hinge in self.curve.hinges
-            if (side := hinge.leading_side).code
-        ]
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.checks)
 
     def as_dict(self) -> dict[str, Any]:
-        curve, governing = self.curve, self.governing
-        return {
-            **{key: getattr(curve, key) for key in ("pier", "direction", "status", "reason", "peak_base_shear")},
-            "failure_mode": governing.mode if governing else "",
-            "failure_displacement": governing and governing.displacement,
-            "failure_drift": governing and governing.drift,
-            "levels": [vars(level) for level in self.levels],
-            "failures": [vars(failure) for failure in self.failures],
-            "hinges": self.hinges(),
-            "not_checked": self.not_checked,
-        }
+        checks = {"name": self.name, "verdict": self.verdict, "checks": [check.as_dict() for check in self.checks]}
+        return (
+            (self.capacity.as_dict() if self.piers else {})
+            | checks
+            | {"piers": [pier.as_dict() for pier in self.piers]}
+        )
 
-    def table(self) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame([vars(level) for level in self.levels])
+    def table(self, units: UnitSystem | None = None) -> "pd.DataFrame":
+        """The checks: in SI, or with `units` for people to read."""
+        return checks_table(self.checks, units)
 
     def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
-        from pierlab.plots.response import plot_pushover
-
-        curve, governing = self.curve, self.governing
-        code = self.levels[-1].code if self.levels else ""
-        marks = {
-            f"{code}: end of {level.level}": (level.displacement, level.base_shear or 0.0)
-            for level in self.levels
-            if level.code == code and level.displacement is not None and not level.after_failure
-        }
-        if governing:
-            marks[f"failure by {governing.mode}"] = governing.displacement, governing.base_shear
-        title = f"Capacity of {curve.pier}, {curve.direction}"
-        sign = 1 if curve.displacement[-1] >= 0 else -1
-        end = governing.displacement if governing else None
-        return plot_pushover(sign * curve.displacement, sign * curve.base_shear, marks, end, title, ax, units)
+        return self.capacity.plot(ax, units)
 
 
 def assess(
     model: Model, direction: Direction = "longitudinal", pier: str | None = None, load: LoadShape = "mass"
-) -> PierCapacity:
-    """Push the pier both ways, and give the displacement at each damage level and the failure that comes first."""
-    layout = model.layout(pier)
-    both_ways = [_one_way(model, layout, direction, load, sign) for sign in (1, -1)]
+) -> Assessment:
+    """The displacement at each damage level, the failure that comes first, and every check.
 
-    def reach(capacity: PierCapacity) -> float:
-        return round(capacity.governing.drift if capacity.governing else capacity.curve.peak_drift, 5)
-
-    return min(both_ways, key=reach)
-
-
-def _one_way(model: Model, layout: PierLayout, direction: Direction, load: LoadShape, sign: int) -> PierCapacity:
-    curve = pushover(model, direction, sign * model.limits.largest_drift, layout.name, load=load)
-    found = failures(model, layout, curve)
-    not_checked = []
-    if layout.pier.columns.model == "elastic":
-        not_checked.append("flexure of the columns: they are modelled as elastic")
-    if layout.is_framed(direction):
-        not_checked.append("shear in the cap beam and its joints")
-    if layout.pier.columns.splice is None:
-        not_checked.append("lap splices: none is described")
-    not_checked.append("shear in piles and pile caps" if curve.piles else "the foundation's strength: it has no piles")
-    return PierCapacity(curve, damage_levels(curve, found[0] if found else None), found, not_checked)
+    A pier alone is assessed in `direction`. A bridge's piers are each pushed alone, in both.
+    """
+    name = model.subject(pier)
+    if name:
+        piers = [pier_capacity(model, model.layout(name), direction, load)]
+    else:
+        piers, known = [], dict[tuple[object, ...], PierCapacity]()
+        for layout in loaded_layouts(model):
+            for way in DIRECTIONS:
+                if (key := (layout.pier, layout.deck_weight, way)) not in known:
+                    known[key] = pier_capacity(model, layout, way, load)
+                piers.append(known[key].named(layout))
+    demand = spectrum(model, pier=name) if model.seismic else None
+    checks = [check for capacity in piers for check in seismic_checks(capacity, demand)]
+    return Assessment(name or model.name, piers, checks, demand)

@@ -90,7 +90,7 @@ def _splice(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Fai
 def damage_levels(curve: PushoverResult, failure: Failure | None) -> list[Level]:
     def level(code: str, name: str, event: Event | None) -> Level:
         if event is None:
-            return Level(code, name)
+            return Level(code, name, after_failure=failure is not None)
         displacement = abs(event.displacement)
         too_late = failure is not None and displacement > failure.displacement * (1 + 1e-6)
         return Level(

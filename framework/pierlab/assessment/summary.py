@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from pierlab.description.bridge_checks import span_weight
 from pierlab.description.foundations import DrilledShafts, FixedBase, PileCap
 from pierlab.description.materials import Rebar
 from pierlab.description.model import Model, pick
@@ -15,6 +16,12 @@ def summarise(model: Model, pier: str | None = None) -> dict[str, Any]:
         "name": model.name,
         "sections": {name: _section(model, name) for name in model.sections},
         "piers": {name: _pier(model, name) for name in piers},
+        "bridge": model.bridge
+        and {
+            "spans": len(model.bridge.spans),
+            "length": model.bridge.stations[-1],
+            "deck_weight": sum(span_weight(model, span) for span in model.bridge.spans),
+        },
         "assumed": model.assumed,
     }
 

@@ -15,45 +15,52 @@ _RIGID = 3e3  # times as stiff as a column
 
 
 class CapBuilder:
-    def __init__(self, frame: Frame, layout: PierLayout) -> None:
+    def __init__(self, frame: Frame) -> None:
         self._frame = frame
-        self._layout = layout
 
-    def build_beam(self, spec: MemberSpec | None, heads: list[int]) -> tuple[int, list[BuiltHinge]]:
+    def build_beam(
+        self, layout: PierLayout, spec: MemberSpec | None, heads: list[int], prefix: str
+    ) -> tuple[int, list[BuiltHinge]]:
         """Join the columns' heads. Returns the node at the pier's centre and the cap's hinges."""
         for head in heads:
-            self._frame.add_weight(head, self._layout.cap_weight / len(heads))
+            self._frame.add_weight(head, layout.cap_weight / len(heads))
         centre, hinges = heads[len(heads) // 2], []
-        joint = self._layout.column_width / 2
+        joint = layout.column_width / 2
         for number, (left, right) in enumerate(itertools.pairwise(heads), 1):
             assert spec is not None
             central = 2 * number == len(heads)
             builder = MemberBuilder(self._frame, spec, upright=False)
-            span = builder.build(f"cap span {number}", left, right, (joint, joint), segments=2 if central else 1)
+            span = builder.build(
+                f"{prefix}cap span {number}", left, right, (joint, joint), segments=2 if central else 1
+            )
             hinges += span.hinges
             if central:
                 centre = span.nodes[1]
         return centre, hinges
 
-    def build_deck(self, column: MemberSpec, heads: list[int], centre: int) -> list[int]:
+    def build_deck(self, layout: PierLayout, column: MemberSpec, heads: list[int], centre: int) -> list[int]:
         """Add the deck's weight, and return the nodes that carry it."""
-        frame, layout = self._frame, self._layout
-        carriers = heads
-        if layout.pier.mass_height:
-            carriers = [frame.add_node((0.0, 0.0, layout.deck_level))]
-            for foot in dict.fromkeys([*heads, centre]):
-                # Posts are pinned in the bent's plane, so the deck overturns the columns but does not stiffen the cap.
-                pins = 0 if len(heads) == 1 else 1 if foot == centre else 3
-                self._add_post(column, foot, carriers[0], pins, bears_weight=foot in heads)
+        carriers = [self.build_seat(layout.deck_level, column, heads, centre)] if layout.pier.mass_height else heads
         for node in carriers:
-            frame.add_weight(node, layout.pier.weight / len(carriers))
+            self._frame.add_weight(node, layout.deck_weight / len(carriers))
         return carriers
+
+    def build_seat(self, level: float, column: MemberSpec, heads: list[int], centre: int) -> int:
+        """A node above the cap, whose load the columns share."""
+        if level <= self._frame.points[centre][2]:
+            return centre
+        seat = self._frame.add_node((0.0, 0.0, level))
+        for foot in dict.fromkeys([*heads, centre]):
+            # Posts are pinned in the bent's plane, so the deck overturns the columns but does not stiffen the cap.
+            pins = 0 if len(heads) == 1 else 1 if foot == centre else 3
+            self._add_post(column, foot, seat, pins, bears_weight=foot in heads)
+        return seat
 
     def _add_post(self, column: MemberSpec, foot: int, deck: int, pins: int, bears_weight: bool) -> None:
         """`pins` is OpenSees's release code: 1 at the foot, 3 at both ends."""
         frame, section = self._frame, column.section
         _, offset, level = frame.points[foot]
-        scale = _RIGID * (self._layout.deck_level - level) / level
+        scale = _RIGID * (frame.points[deck][2] - level) / level
         axial = section.modulus * section.outline.area * (scale if bears_weight else 1 / _RIGID**2)
         bending = scale * max(map(section.gross_stiffness, AXES))
         transformation = frame.transformation(upright=True, end_offset=(0.0, offset, 0.0))
@@ -72,9 +79,7 @@ class CapBuilder:
             for direction in dict.fromkeys(passive.directions):
                 if ALONG[direction] in frame.kept:
                     face = buried * (cap.width if direction == "longitudinal" else cap.length)
-                    material = soil_material(
-                        frame.domain, [Curve.through(passive.displacement, passive.pressure * face)]
-                    )
+                    material = soil_material(frame, [Curve.through(passive.displacement, passive.pressure * face)])
                     assert material is not None
                     frame.add_springs(
                         frame.attach(centre, (0.0, 0.0, buried / 2 - cap.thickness)), {ALONG[direction]: material}

@@ -6,14 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pierlab.builders.cap import CapBuilder
-from pierlab.builders.frame import KEPT, Frame
+from pierlab.builders.frame import KEPT, Frame, rotation
 from pierlab.builders.pile import BuiltPile, PileBuilder
 from pierlab.builders.specs import FoundationSpec
 from pierlab.description.foundations import DrilledShafts, FixedBase, PileCap, SpringBase
-from pierlab.description.layout import PierLayout
 from pierlab.description.piers import Direction
-
-_DIAGONAL = (1.0, 1.0, 0.0, -1.0, 1.0, 0.0)  # local x and y of a spring at 45 degrees
 
 
 @dataclass(frozen=True)
@@ -36,14 +33,13 @@ def stays_in_plane(spec: FoundationSpec, direction: Direction) -> bool:
 
 
 class FoundationBuilder:
-    def __init__(self, frame: Frame, layout: PierLayout, spec: FoundationSpec) -> None:
+    def __init__(self, frame: Frame, spec: FoundationSpec) -> None:
         self._frame = frame
-        self._layout = layout
         self._spec = spec
 
-    def build(self) -> BuiltFoundation:
+    def build(self, offsets: list[float]) -> BuiltFoundation:
         frame, described = self._frame, self._spec.described
-        points = [(0.0, offset, 0.0) for offset in self._layout.column_offsets]
+        points = [(0.0, offset, 0.0) for offset in offsets]
         match described:
             case FixedBase():
                 bases = [frame.add_node(point) for point in points]
@@ -56,7 +52,7 @@ class FoundationBuilder:
             case SpringBase():
                 centre, piles = self._add_matrix(described), []
             case PileCap():
-                centre = CapBuilder(frame, self._layout).build_pile_cap(described, self._spec.cap_weight)
+                centre = CapBuilder(frame).build_pile_cap(described, self._spec.cap_weight)
                 builders = (PileBuilder(frame, pile) for pile in self._spec.piles)
                 piles = [pile for builder in builders for pile in builder.build_under(centre, -described.thickness)]
         return BuiltFoundation([frame.attach(centre, point) for point in points], piles)
@@ -67,17 +63,18 @@ class FoundationBuilder:
         frame, domain = self._frame, self._frame.domain
         centre = frame.add_node((0.0, 0.0, 0.0))
         signs = np.array([frame.sign(which) for which in frame.kept])
-        matrix = base.matrix[np.ix_(frame.kept, frame.kept)] * np.outer(signs, signs)
+        turn = np.kron(np.eye(2), rotation(frame.angle))
+        matrix = (turn @ base.matrix @ turn.T)[np.ix_(frame.kept, frame.kept)] * np.outer(signs, signs)
         first_two = frame.kept[:2]
         for i, j in itertools.combinations(range(len(matrix)), 2):
-            if matrix[i, j]:
+            if abs(matrix[i, j]) > 1e-12 * np.sqrt(matrix[i, i] * matrix[j, j]):
                 # A helper node whose first two translations copy u and v, held by a spring along their diagonal.
                 helper = frame.add_node(frame.points[centre])
                 frame.fix(helper, leaving=first_two)
                 domain.constrain("equalDOF_Mixed", centre, helper, 2, i + 1, 1, j + 1, 2)
                 material = domain.add("uniaxialMaterial", "Elastic", 2 * matrix[i, j])
-                frame.add_springs(helper, {first_two[0]: material}, _DIAGONAL)
+                frame.add_springs(helper, {first_two[0]: material}, angle=np.pi / 4)
         direct = 2 * np.diag(matrix) - matrix.sum(axis=1)
         materials = [domain.add("uniaxialMaterial", "Elastic", stiffness) for stiffness in direct]
-        frame.add_springs(centre, dict(zip(frame.kept, materials, strict=True)))
+        frame.add_springs(centre, dict(zip(frame.kept, materials, strict=True)), angle=0.0)
         return centre

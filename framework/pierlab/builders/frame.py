@@ -1,7 +1,9 @@
 """Builders work in three dimensions. Where pier and load lie in one plane, the frame writes the smaller 2-D model."""
 
 import collections
-from collections.abc import Collection, Mapping, Sequence
+import contextlib
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -26,13 +28,24 @@ _UPRIGHT_WIDTH: Point = (0.0, -1.0, 0.0)
 _LEVEL_WIDTH: Point = (1.0, 0.0, 0.0)
 
 
+def rotation(angle: float) -> Floats:
+    """About z."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    return np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
+
+
 class Frame:
-    def __init__(self, plane: Direction | None, p_delta: bool, weight: float) -> None:
+    """In a `linear` frame soil keeps its first stiffness, bearings take their secant one, and gaps stay open."""
+
+    def __init__(self, plane: Direction | None, p_delta: bool, weight: float, linear: bool = False) -> None:
+        self.linear = linear
         self.plane = plane
         self.p_delta = p_delta
         self.kept = KEPT[plane]
         self.domain = Domain(2 if plane else 3, force_scale=weight)
-        self.points: dict[int, Point] = {}
+        self.points: dict[int, Point] = {}  # in the axes in which each was placed
+        self.places: dict[int, Point] = {}  # in the model's own
+        self._origin, self.angle = np.zeros(3), 0.0
         self.masses: dict[int, Floats] = collections.defaultdict(lambda: np.zeros(6))
         self.weights: dict[int, float] = collections.defaultdict(float)
         self._fixed: set[int] = set()
@@ -52,9 +65,21 @@ class Frame:
     def force(self, which: int, size: float) -> list[float]:
         return [size if kept == which else 0.0 for kept in self.kept]
 
-    def add_node(self, point: Point) -> int:
-        node = self.domain.add_node(*self.project(point))
-        self.points[node] = point
+    @contextlib.contextmanager
+    def placed(self, origin: Point, angle: float) -> Iterator[None]:
+        """What is built within stands at this origin, turned about z."""
+        self._origin, self.angle = np.array(origin), angle
+        yield
+        self._origin, self.angle = np.zeros(3), 0.0
+
+    def _turned(self, vector: Sequence[float], shift: Floats | float = 0.0) -> Point:
+        x, y, z = (rotation(self.angle) @ vector + shift).tolist()
+        return x, y, z
+
+    def add_node(self, point: Point, place: Point | None = None) -> int:
+        place = place or self._turned(point, self._origin)
+        node = self.domain.add_node(*self.project(place))
+        self.points[node], self.places[node] = point, place
         return node
 
     def fix(self, node: int, leaving: Collection[int] = ()) -> None:
@@ -67,27 +92,47 @@ class Frame:
 
     def attach(self, leader: int, point: Point) -> int:
         """A node that moves with another as a rigid body."""
-        if self.project(point) == self.project(self.points[leader]):
+        if math.dist(self.project(self._turned(point, self._origin)), self.project(self.places[leader])) < 1e-9:
             return leader
         node = self.add_node(point)
         self.domain.constrain("rigidLink", "beam", leader, node)
         self._leaders[node] = leader
         return node
 
-    def add_springs(self, node: int, materials: Mapping[int, int], orientation: Sequence[float] = ()) -> int:
-        """An element from the ground to a node, with a material for each of some freedoms."""
-        ground = self.add_node(self.points[node])
+    def add_ground(self, node: int) -> int:
+        """A fixed node at the same place."""
+        ground = self.add_node(self.points[node], self.places[node])
         self.fix(ground)
-        arguments = ("-mat", *materials.values(), "-dir", *map(self.freedom, materials), "-doRayleigh", 1)
-        turned = ("-orient", *orientation) if orientation else ()
-        return self.domain.add("element", "zeroLength", ground, node, *arguments, *turned)
+        return ground
+
+    def add_springs(
+        self,
+        node: int,
+        materials: Mapping[int, int],
+        angle: float | None = None,
+        start: int | None = None,
+        damped: bool = True,
+    ) -> int:
+        """An element to a node from another or from the ground, with a material for each of some freedoms.
+
+        Its axes are turned by `angle` about z (in a plane, within it), or else as what is being placed.
+        """
+        arguments = ("-mat", *materials.values(), "-dir", *map(self.freedom, materials), "-doRayleigh", int(damped))
+        turn = self.angle if angle is None else angle
+        turned = ("-orient", *rotation(turn).T[:2].ravel()) if turn else ()
+        return self.domain.add("element", "zeroLength", start or self.add_ground(node), node, *arguments, *turned)
+
+    def add_material(self, kind: str, *arguments: object) -> int:
+        return self.domain.add("uniaxialMaterial", kind, *arguments)
 
     def add_weight(self, node: int, weight: float, squared_radii: Point = (0.0, 0.0, 0.0)) -> None:
         """A gravity load and its mass, with its radii of gyration about x, y and z."""
         node = self._leaders.get(node, node)  # ARPACK miscounts mass on tied freedoms
         if weight > 0 and node not in self._fixed:
             self.weights[node] += weight
-            self.masses[node] += weight / GRAVITY * np.array([1.0, 1.0, 1.0, *squared_radii])
+            self.masses[node] += (
+                weight / GRAVITY * np.array([1.0, 1.0, 1.0, *rotation(self.angle) ** 2 @ squared_radii])
+            )
 
     def write_masses(self) -> None:
         for node, mass in self.masses.items():
@@ -100,8 +145,12 @@ class Frame:
         return (COLUMN_AXIS[self.plane],) if upright else ("depth",)
 
     def transformation(self, upright: bool, end_offset: Point | None = None) -> int:
-        orientation = () if self.plane else _UPRIGHT_WIDTH if upright else _LEVEL_WIDTH
-        offsets = ("-jntOffset", *self.project((0.0, 0.0, 0.0)), *self.project(end_offset)) if end_offset else ()
+        orientation = () if self.plane else self._turned(_UPRIGHT_WIDTH if upright else _LEVEL_WIDTH)
+        offsets = (
+            ("-jntOffset", *self.project((0.0, 0.0, 0.0)), *self.project(self._turned(end_offset)))
+            if end_offset
+            else ()
+        )
         kind = "PDelta" if self.p_delta and upright else "Linear"
         return self.domain.add("geomTransf", kind, *orientation, *offsets)
 

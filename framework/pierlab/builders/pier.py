@@ -1,6 +1,6 @@
 """A whole pier."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pierlab.builders.cap import CapBuilder
 from pierlab.builders.column import ColumnBuilder
@@ -20,40 +20,49 @@ class BuiltPier:
     angle: float  # of its own axes, about z
     base: int  # drift is measured from this node to `top`
     top: int
-    deck: list[int]  # the nodes that carry the deck's mass
+    deck: list[int]  # the nodes that carry the deck
     columns: list[BuiltMember]
     piles: list[BuiltPile]
     hinges: list[BuiltHinge]
 
 
 class PierBuilder:
-    def __init__(self, spec: PierSpec, p_delta: bool = True) -> None:
+    def __init__(self, spec: PierSpec) -> None:
         self._spec = spec
-        self._p_delta = p_delta and spec.layout.pier.p_delta
 
-    def build(self, only: Direction | None = None) -> BuiltPier:
+    def build(self, only: Direction | None, p_delta: bool, linear: bool = False) -> BuiltPier:
         """Replace this process's model. With `only`, it need be right for loads in that direction alone."""
-        spec, layout = self._spec, self._spec.layout
-        frame = Frame(
-            only if only and stays_in_plane(spec.foundation, only) else None, self._p_delta, layout.force_scale
-        )
-        foundation = FoundationBuilder(frame, layout, spec.foundation).build()
+        layout = self._spec.layout
+        plane = only if only and stays_in_plane(self._spec.foundation, only) else None
+        frame = Frame(plane, p_delta and layout.pier.p_delta, layout.force_scale, linear)
+        pier = self.build_in(frame, alone=True)
+        frame.write_masses()
+        return pier
 
+    def build_in(self, frame: Frame, alone: bool) -> BuiltPier:
+        """In a bridge it ends at a seat for the bearings, and its parts' names start with its own."""
+        spec, layout = self._spec, self._spec.layout
+        prefix = "" if alone else f"{layout.name} "
+        foundation = FoundationBuilder(frame, spec.foundation).build(layout.column_offsets)
         # Seen from the side, a bent's columns move as one, so they share a head and need no cap beam.
         offsets = [0.0] if frame.plane == "longitudinal" else layout.column_offsets
         heads = [frame.add_node((0.0, offset, layout.pier.height)) for offset in offsets]
+        names = [prefix + name.removeprefix(f"{layout.name} ") for name in layout.column_names]
         columns = [
-            ColumnBuilder(frame, layout).build(
-                f"column {index + 1}" if len(spec.columns) > 1 else "column", column, base, heads[index % len(heads)]
-            )
-            for index, (column, base) in enumerate(zip(spec.columns, foundation.bases, strict=True))
+            ColumnBuilder(frame, layout).build(name, column, base, heads[index % len(heads)])
+            for index, (name, column, base) in enumerate(zip(names, spec.columns, foundation.bases, strict=True))
         ]
-        cap = CapBuilder(frame, layout)
-        top, cap_hinges = cap.build_beam(spec.cap, heads)
-        deck = cap.build_deck(spec.columns[0], heads, top)
-        frame.write_masses()
+        cap = CapBuilder(frame)
+        top, cap_hinges = cap.build_beam(layout, spec.cap, heads, prefix)
+        if alone:
+            deck = cap.build_deck(layout, spec.columns[0], heads, top)
+        else:
+            deck = [cap.build_seat(layout.seat_level, spec.columns[0], heads, top)]
+        piles = [replace(pile, name=prefix + pile.name) for pile in foundation.piles]
         hinges = [hinge for column in columns for hinge in column.hinges] + cap_hinges
-        hinges += [hinge for pile in foundation.piles for hinge in pile.hinges]
+        hinges += [
+            replace(hinge, name=prefix + hinge.name, part_of=pile.name) for pile in piles for hinge in pile.hinges
+        ]
         return BuiltPier(
-            frame, layout, 0.0, foundation.bases[len(columns) // 2], top, deck, columns, foundation.piles, hinges
+            frame, layout, frame.angle, foundation.bases[len(columns) // 2], top, deck, columns, piles, hinges
         )

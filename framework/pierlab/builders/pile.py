@@ -21,7 +21,6 @@ class BuiltPile:
     spec: PileSpec
     place: tuple[float, float]
     count: int  # of like piles that it stands for in a 2-D model
-    head_level: float
     nodes: list[int]  # from the head down, as are the elements
     elements: list[int]
     head_spring: int | None
@@ -50,7 +49,8 @@ class PileBuilder:
         nodes = [head, *(frame.add_node((*place, level - station.below_head)) for station in stations[1:])]
         frame.fix(nodes[-1], leaving=[Z] if isinstance(spec.supports.tip, AxialLink) else set(frame.kept) - {YAW})
         springs = [self._support(node, station, count) for node, station in zip(nodes, stations, strict=True)]
-        section = spec.fibers and SectionBuilder(frame.domain).cyclic(spec.fibers, self._axes, unloaded=False)
+        fibers = None if frame.linear else spec.fibers
+        section = fibers and SectionBuilder(frame.domain).cyclic(fibers, self._axes, unloaded=False)
 
         elements, hinges = [], []
         for (upper, above), (lower, below) in itertools.pairwise(zip(nodes, stations, strict=True)):
@@ -58,15 +58,15 @@ class PileBuilder:
             # A tip that is held sideways has no freedoms for the mass.
             for node in (upper, upper if lower == nodes[-1] else lower):
                 frame.add_weight(node, count * spec.section.weight_per_length * length / 2)
-            if spec.fibers and section:
+            if fibers and section:
                 rule = frame.domain.add("beamIntegration", "Legendre", section, len(_GAUSS_POINTS))
                 elements.append(
                     frame.domain.add("element", "forceBeamColumn", lower, upper, self._transformation, rule)
                 )
-                hinges += self._hinges(name, spec.fibers, elements[-1], below.below_head, length)
+                hinges += self._hinges(name, fibers, elements[-1], below.below_head, length)
             else:
                 elements.append(self._add_elastic((lower, upper), count, pinned=spec.pinned and upper == head))
-        return BuiltPile(name, spec, place, count, level, nodes, elements, springs[0], hinges)
+        return BuiltPile(name, spec, place, count, nodes, elements, springs[0], hinges)
 
     def _add_elastic(self, ends: tuple[int, int], count: int, pinned: bool) -> int:
         section = self._spec.section
@@ -96,17 +96,15 @@ class PileBuilder:
     def _support(self, node: int, station: Station, count: int) -> int | None:
         frame, supports = self._frame, self._spec.supports
         materials = {
-            which: soil_material(
-                frame.domain, (c.times(count) for c in station.lateral.get(COLUMN_AXIS[direction], ()))
-            )
+            which: soil_material(frame, (c.times(count) for c in station.lateral.get(COLUMN_AXIS[direction], ())))
             for direction, which in ALONG.items()
             if which in frame.kept
         }
         tip = supports.tip if station is supports.stations[-1] else None
         if isinstance(tip, AxialLink):
-            materials[Z] = link_material(frame.domain, tip, count)
+            materials[Z] = link_material(frame, tip, count)
         else:
             friction = (curve.times(count) for curve in station.friction)
-            materials[Z] = soil_material(frame.domain, friction, bearing=[tip.times(count)] if tip else [])
+            materials[Z] = soil_material(frame, friction, bearing=[tip.times(count)] if tip else [])
         present = {which: material for which, material in materials.items() if material}
         return frame.add_springs(node, present) if present else None

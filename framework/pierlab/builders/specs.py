@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field, replace
 
 from pierlab.codes.asce41 import Parameters
-from pierlab.description.foundations import DrilledShafts, FixedBase, Foundation, PileCap
+from pierlab.description.foundations import FixedBase, Foundation
 from pierlab.description.hinges import Condition
 from pierlab.description.layout import PierLayout
-from pierlab.description.piers import Limits, MemberModel
-from pierlab.mechanics.cross_section import Axis, CrossSection
+from pierlab.description.piers import Damping, Limits, MemberModel, ParkAng
+from pierlab.mechanics.cross_section import AXES, Axis, CrossSection
 from pierlab.mechanics.envelopes import Envelope
 from pierlab.mechanics.idealisation import Bilinear
 from pierlab.mechanics.moment_curvature import MomentCurvature
@@ -64,6 +64,7 @@ class MemberSpec:
     torsion_stiffness: float
     hinges: tuple[HingeSpec, ...] = ()
     alpha: float = 0.5
+    park_ang: ParkAng = field(default_factory=ParkAng)
 
     def without_yielding(self) -> "MemberSpec":
         return replace(self, model="elastic", hinges=())
@@ -77,6 +78,7 @@ class PileSpec:
     places: list[tuple[float, float]]
     section: PileSection
     supports: PileSupports
+    head_depth: float
     pinned: bool
     fibers: MemberSpec | None  # of a pile that can hinge
     yield_moments: dict[Axis, float] | None  # of an elastic concrete pile, which results are checked against
@@ -88,10 +90,6 @@ class FoundationSpec:
     piles: tuple[PileSpec, ...] = ()
     cap_weight: float = 0.0
 
-    @property
-    def ground_level(self) -> float:
-        return self.described.ground_level if isinstance(self.described, PileCap | DrilledShafts) else 0.0
-
 
 @dataclass(frozen=True)
 class PierSpec:
@@ -100,6 +98,33 @@ class PierSpec:
     columns: tuple[MemberSpec, ...]
     cap: MemberSpec | None
     foundation: FoundationSpec
+
+    @property
+    def name(self) -> str:
+        return self.layout.name
+
+    @property
+    def damping(self) -> Damping:
+        return self.layout.pier.damping
+
+    @property
+    def piers(self) -> tuple["PierSpec", ...]:
+        return (self,)
+
+    def with_stiffness(self, share: float, torsion_share: float | None = None) -> "PierSpec":
+        """Elastic, with these shares of the columns' gross EI and GJ, and a gross cap."""
+
+        def elastic(member: MemberSpec, bending: float) -> MemberSpec:
+            section = member.section
+            gross = section.shear_modulus * section.outline.torsion_constant
+            torsion = member.torsion_stiffness if torsion_share is None else torsion_share * gross
+            return MemberSpec(
+                "elastic", section, {axis: bending * section.gross_stiffness(axis) for axis in AXES}, torsion
+            )
+
+        return replace(
+            self, columns=tuple(elastic(each, share) for each in self.columns), cap=self.cap and elastic(self.cap, 1.0)
+        )
 
     def without_yielding(self) -> "PierSpec":
         """The same pier, linear at its cracked stiffness, on the same foundation."""

@@ -1,9 +1,11 @@
 """Run one analysis over many variants of a description."""
 
+import contextlib
 import inspect
 import itertools
 import json
 import math
+import re
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,7 +17,9 @@ from pierlab.analyses.attempt import attempt
 from pierlab.campaigns.campaign import Campaign, Running
 from pierlab.campaigns.runner import Row, Rows, Task
 from pierlab.campaigns.sweep_result import SweepResult
+from pierlab.description import paths
 from pierlab.description.model import Model
+from pierlab.description.schema import validate
 from pierlab.description.unusual import unusual_values
 from pierlab.errors import InputError, PierlabWarning, require_choice
 from pierlab.files.output import plain_json
@@ -27,7 +31,7 @@ Cases = Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]]
 
 # By the names of the commands.
 ANALYSES = {"section": "moment_curvature"} | {
-    name: name for name in ("modal", "pushover", "cyclic", "history", "assess")
+    name: name for name in ("modal", "pushover", "cyclic", "history", "spectrum", "ductility", "assess", "design")
 }
 _MOST_CASES = 100_000
 _LABEL = "label"
@@ -72,6 +76,26 @@ def sweep(
             plan = _Case(model, changes, function, given, campaign.timeout)
             tasks[text] = Task(text, plan, labels={"case": number} | cells)
         return SweepResult(campaign.run(list(tasks.values()), "Cases", {"varied": keys}))
+
+
+def require_units(model: Model, case: Mapping[str, Any]) -> None:
+    """Outside Python a dimensional value carries its unit, so refuse a bare number for one."""
+    for key, value in case.items():
+        if key in ("axial", "sa") and not isinstance(value, str):
+            raise InputError(f"{key}: {value} has no unit")
+        if "." in key and not isinstance(value, str):
+            marked = model.model_dump(mode="json")
+            with contextlib.suppress(InputError):  # a wrong path is reported by the sweep
+                paths.set_value(marked, key, value)
+            try:
+                validate(Model, marked, "", from_file=True)
+            except InputError as error:
+                if bare := [
+                    line
+                    for line in str(error).split("\n")
+                    if "has no unit" in line and re.match(f": {re.escape(key)}[.:]", line)
+                ]:
+                    raise InputError(bare[0][2:]) from None
 
 
 def _listed(cases: Cases) -> list[dict[str, Any]]:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MAIN_RESULTS = (
+    "ductility",
     "curvature_ductility",
     "failure_drift",
     "peak_base_shear",

@@ -2,7 +2,7 @@
 
 import typer
 
-from pierlab.cli import analyses, assessment, campaigns, fragility, inputs, records, studies
+from pierlab.cli import analyses, assessment, campaigns, elastic, fragility, inputs, records, studies, sweep
 from pierlab.cli.output import guarded
 
 app = typer.Typer(
@@ -19,11 +19,14 @@ for command in (
     analyses.pushover,
     analyses.cyclic,
     analyses.history,
+    elastic.spectrum,
+    elastic.interaction,
     assessment.assess,
     records.record,
     campaigns.ida,
     campaigns.stripes,
     campaigns.lifetime,
+    sweep.sweep,
     fragility.fragility,
     studies.study,
 ):

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def section(
     model: options.ModelFile,
-    name: Annotated[str | None, Option("--section", metavar="NAME", help="One section of several.")] = None,
+    name: options.SectionName = None,
     axial: Annotated[str, Option(metavar="LOAD", help='Such as "4500 kN"; compression is positive.')] = "0 kN",
     direction: options.Direction = "longitudinal",
     negative: Annotated[bool, Option("--negative", help="Compress the bottom face instead of the top.")] = False,
@@ -167,6 +167,17 @@ def _print_static(title: str, result: "StaticResult", units: UnitSystem, more: d
     if result.loosened_steps:
         facts["steps at a loosened tolerance"] = result.loosened_steps
     print_facts(f"{title} of {result.pier}, {result.direction}", facts)
+    _print_components(
+        {name: {key: abs(x).max() for key, x in each.items()} for name, each in result.components.items()}, "Peaks"
+    )
+
+
+def _print_components(components: dict[str, dict[str, float]], title: str) -> None:
+    if components:
+        print_facts(
+            f"{title}, in SI",
+            {name: ", ".join(f"{key} {x:.4g}" for key, x in each.items()) for name, each in components.items()},
+        )
 
 
 def history(
@@ -220,4 +231,6 @@ def history(
                 for e in result.events
             ),
         )
+        for event in result.events:
+            _print_components(event.components, event.record)
     require_results((event.status, event.log) for event in result.events)

@@ -1,14 +1,16 @@
 """Commands that give verdicts."""
 
+import collections
 from typing import TYPE_CHECKING
 
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.output import print_json, print_table, require_results, save_plot
+from pierlab.cli.output import print_json, print_table, require_results, save_plot, save_table
 from pierlab.units import UnitSystem, show
 
 if TYPE_CHECKING:
-    from pierlab.assessment.assess import PierCapacity
+    from pierlab.assessment.checks import Check
+    from pierlab.assessment.pier_capacity import PierCapacity
 
 
 def assess(
@@ -16,22 +18,35 @@ def assess(
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     load: options.Load = "mass",
+    csv: options.Csv = None,
+    overwrite: options.Overwrite = False,
     plot: options.Plot = None,
     as_json: options.Json = False,
     units: options.Units = "si",
 ) -> None:
-    """The displacement at each damage level, and the failure mode that governs.
+    """The displacement at each damage level, the failure mode that governs, and demand against capacity.
 
     Example: pierlab assess pier.toml --direction transverse
     """
     result = pl.assess(pl.load(model), direction, pier, load)
     save_plot(plot, lambda ax: result.plot(ax, units))
+    save_table(csv, result.table, overwrite)
     if as_json:
         print_json(result.as_dict())
     else:
-        _print_capacity(result, units)
-    if result.governing is None:
-        require_results([(result.curve.status, result.curve.reason)])
+        for capacity in result.piers:
+            _print_capacity(capacity, units)
+            print()
+        print_checks(result.checks, units)
+    require_results((pier.curve.status, pier.curve.reason) for pier in result.piers if pier.governing is None)
+
+
+def print_checks(checks: "list[Check]", units: UnitSystem) -> None:
+    rows = [check.shown(units) for check in checks]
+    if rows:
+        print_table(list(rows[0]), (list(row.values()) for row in rows))
+    counts = collections.Counter(check.verdict for check in checks)
+    print(f"Checks: {counts['pass']} pass, {counts['fail']} fail, {counts['not checked']} not checked")
 
 
 def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
@@ -46,7 +61,9 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
         (
             [
                 *(level.code, level.level.replace("_", " ")),
-                "not reached" if level.displacement is None else show(level.displacement, "length", units),
+                ("-" if level.after_failure else "not reached")
+                if level.displacement is None
+                else show(level.displacement, "length", units),
                 *(level.drift, level.where, level.cause, "after failure" if level.after_failure else ""),
             ]
             for level in result.levels
@@ -65,4 +82,8 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
         print_table(
             ["hinge", "condition", "Vp/Vo", "a", "b", "c", "IO", "LS", "CP"], ([h[k] for k in keys] for h in hinges)
         )
+    by_pushover = f"{result.ductility:.2f}" if result.ductility else "none"
+    print(
+        f"Ductility capacity: {by_pushover} by the pushover, {result.caltrans.ductility:.2f} by the Caltrans equations"
+    )
     print("Not checked: " + "; ".join(result.not_checked))

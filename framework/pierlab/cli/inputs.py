@@ -7,15 +7,22 @@ from pierlab.units import show
 
 
 def check(
-    model: options.ModelFile, pier: options.PierName = None, as_json: options.Json = False, units: options.Units = "si"
+    model: options.ModelFile,
+    pier: options.PierName = None,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    units: options.Units = "si",
 ) -> None:
-    """Check a description, and show what follows from it.
+    """Check a description, show what follows from it, and draw it to scale.
 
-    Example: pierlab check pier.toml
+    Example: pierlab check pier.toml --plot pier.png
     """
     from pierlab.assessment.summary import summarise
 
-    summary = summarise(pl.load(model), pier)
+    loaded = pl.load(model)
+    summary = summarise(loaded, pier)
+    if plot:
+        pl.draw(loaded, pier, units).savefig(plot, dpi=150)
     if as_json:
         return print_json(summary)
     print(f"{summary['name']}: the description is valid")
@@ -36,6 +43,9 @@ def check(
             "foundation": described["foundation"],
         }
         print_facts(f"Pier {name}", facts)
+    if bridge := summary["bridge"]:
+        length, weight = show(bridge["length"], "height", units), show(bridge["deck_weight"], "force", units)
+        print_facts("Bridge", {"spans": bridge["spans"], "length": length, "deck's weight": weight})
     if summary["assumed"]:
         print_facts("Assumed", summary["assumed"])
     return None

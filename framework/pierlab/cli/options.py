@@ -23,7 +23,8 @@ def _figure_file(path: Path | None) -> Path | None:
 
 
 ModelFile = Annotated[Path, Argument(metavar="MODEL", help="A description in TOML.")]
-PierName = Annotated[str | None, Option("--pier", metavar="NAME", help="One pier of several.")]
+PierName = Annotated[str | None, Option("--pier", metavar="NAME", help="One pier alone, of several or of a bridge.")]
+SectionName = Annotated[str | None, Option("--section", metavar="NAME", help="One section of several.")]
 Direction = Annotated[Literal["longitudinal", "transverse"], Option("--direction", help="Of the load.")]
 NoPDelta = Annotated[bool, Option("--no-p-delta", help="Leave out the P-delta effect.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI units.")]

@@ -16,10 +16,19 @@ from pierlab.errors import require_choice
 
 def study(
     name: Annotated[
-        str, typer.Argument(metavar="NAME", help="acapulco, agassiz, or the path of your own study script.")
+        str,
+        typer.Argument(
+            metavar="NAME", help="acapulco, agassiz, confinement, oa203, footbridge, validation, or a script."
+        ),
     ],
     quick: Annotated[bool, typer.Option("--quick", help="Fewer runs, for a first look.")] = False,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder to write; out/NAME by default.")] = None,
+    variant: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For acapulco: bent (the default) or bridge.")
+    ] = None,
+    data: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="For validation: the folder of column tests.")
+    ] = None,
     jobs: options.Jobs = None,
     seed: options.Seed = 1,
     scheduler: options.Scheduler = None,
@@ -37,7 +46,7 @@ def study(
         require_choice("study", name, shipped)
         script = shipped[name]
     folder = out or Path("out") / f"{script.stem}{'-quick' if quick else ''}"
-    work = pl.Study(script.stem, folder, quick, jobs, seed, overwrite, units, scheduler)
+    work = pl.Study(script.stem, folder, quick, jobs, seed, overwrite, units, scheduler, variant, data)
     runpy.run_path(str(script))["run"](work)
     warn_of_failures(work.run_counts)
     work.finish(seen_warnings)

@@ -11,7 +11,6 @@ from pierlab.description.layout import PierLayout
 from pierlab.description.materials import Rebar
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
-from pierlab.description.sections import CircularSection
 from pierlab.errors import InputError
 
 Edition = Literal["asce41-13", "asce41-17"]
@@ -78,6 +77,7 @@ class Column:
     hooks: Hooks | None
     shear_span: float
     splice: Splice | None
+    shear_area: float | None = None  # of the webs, where that is less than the whole
 
     @property
     def effective_depth(self) -> float:
@@ -116,23 +116,28 @@ class Column:
         """Equation 10-3: k (Av fy d / s + 0.5 √f'c / (M / Vd) √(1 + Nu / (0.5 √f'c Ag)) 0.8 Ag), in MPa."""
         tensile = 0.5e3 * math.sqrt(self.concrete_strength)
         span_ratio = min(max(self.shear_span / self.effective_depth, 2.0), 4.0)
-        concrete = tensile / span_ratio * math.sqrt(1 + max(axial_load, 0.0) / (tensile * self.area)) * 0.8 * self.area
+        concrete = (
+            tensile
+            / span_ratio
+            * math.sqrt(1 + max(axial_load, 0.0) / (tensile * self.area))
+            * 0.8
+            * (self.shear_area or self.area)
+        )
         return float(np.interp(ductility, [2, 6], [1.0, 0.7])) * (self.tie_shear(edition) + concrete)
 
 
 def column_of(model: Model, layout: PierLayout, direction: Direction, at_base: bool = True) -> Column:
     section, ties, along = layout.column.section, layout.column.section.ties, direction == "longitudinal"
-    depth, web_width = section.extent if along else section.extent[::-1]
-    legs = (ties and (ties.legs_along_depth if along else ties.legs_along_width)) or 2
     return Column(
-        depth=depth,
-        web_width=web_width,
+        depth=section.extent[not along],
+        web_width=section.web_width(along),
         area=section.area,
-        circular=isinstance(section, CircularSection),
+        shear_area=min(section.area, section.web_width(along) * section.extent[not along]),
+        circular=section.shape.endswith("circular"),
         concrete_strength=layout.column.concrete.expected_strength,
         bar_ratio=section.steel_area / section.area,
         bar_strength=model.material(section.bars.steel, Rebar).expected_yield_strength,
-        tie_area=legs * ties.area if ties else 0.0,
+        tie_area=section.tie_legs(along) * ties.area if ties else 0.0,
         tie_spacing=ties.spacing if ties else layout.clear_height,
         tie_strength=model.material((ties or section.bars).steel, Rebar).expected_yield_strength,
         hooks=ties.hooks if ties else None,

@@ -10,7 +10,6 @@ from pierlab.description.layout import PierLayout
 from pierlab.description.materials import Concrete, Steel
 from pierlab.description.piles import ConcretePile, HPile, Pile, PipePile
 from pierlab.description.schema import BadValueError, require_named
-from pierlab.description.sections import CircularSection
 from pierlab.units import show
 
 if TYPE_CHECKING:
@@ -29,7 +28,7 @@ def pile_extent(model: "Model", pile: Pile) -> tuple[float, float]:
 
 def is_round(model: "Model", pile: Pile) -> bool:
     return (
-        isinstance(model.sections[pile.section], CircularSection)
+        model.sections[pile.section].shape.endswith("circular")
         if isinstance(pile, ConcretePile)
         else isinstance(pile, PipePile)
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pierlab.description.materials import Concrete
 from pierlab.description.piers import Direction, MemberModel, Pier
-from pierlab.description.sections import Section
+from pierlab.description.shapes import Section
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class PierLayout:
     pier: Pier
     column: Solid
     cap: Solid | None
+    deck_weight: float
 
     @property
     def joint_depth(self) -> float:
@@ -40,15 +41,24 @@ class PierLayout:
         return self.pier.drift_length or self.pier.height
 
     @property
+    def seat_level(self) -> float:
+        """The top of the cap, where a bridge's bearings are."""
+        return self.pier.height + self.joint_depth
+
+    @property
     def deck_level(self) -> float:
         """The height of the deck's mass."""
-        pier = self.pier
-        return pier.height + (self.joint_depth + pier.mass_height if pier.mass_height else 0.0)
+        return self.seat_level + self.pier.mass_height if self.pier.mass_height else self.pier.height
 
     @property
     def column_offsets(self) -> list[float]:
         columns = self.pier.columns
         return [(index - (columns.count - 1) / 2) * (columns.spacing or 0.0) for index in range(columns.count)]
+
+    @property
+    def column_names(self) -> list[str]:
+        count = self.pier.columns.count
+        return [f"{self.name} column" + f" {number}" * (count > 1) for number in range(1, count + 1)]
 
     @property
     def column_width(self) -> float:
@@ -81,7 +91,7 @@ class PierLayout:
     @property
     def head_load(self) -> float:
         """The gravity load on top of one column. The columns share the deck and the cap equally."""
-        return (self.pier.weight + self.cap_weight) / self.pier.columns.count
+        return (self.deck_weight + self.cap_weight) / self.pier.columns.count
 
     @property
     def base_load(self) -> float:

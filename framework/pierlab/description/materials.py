@@ -95,12 +95,16 @@ class Rebar(Part):
 
 
 class Steel(Part):
-    """Structural steel, for piles."""
+    """Structural steel, for piles and decks."""
 
     type: Literal["steel"] = "steel"
     yield_strength: Stress
     modulus: Stress = 200e9
     unit_weight: UnitWeight = 77e3
+
+    @property
+    def elastic_modulus(self) -> float:
+        return self.modulus
 
     @model_validator(mode="after")
     def _check(self) -> Self:

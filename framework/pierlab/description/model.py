@@ -6,6 +6,9 @@ from typing import Any, Self, TypeVar
 from pydantic import model_validator
 
 from pierlab.description import paths
+from pierlab.description.bearings import Abutment, Bearing
+from pierlab.description.bridge_checks import check_bridge, tributary_weight
+from pierlab.description.bridges import Bridge, Deck
 from pierlab.description.foundation_checks import check_foundations
 from pierlab.description.foundations import Foundation
 from pierlab.description.layout import PierLayout, Solid
@@ -13,7 +16,8 @@ from pierlab.description.materials import Concrete, Material, Rebar
 from pierlab.description.piers import Limits, Pier
 from pierlab.description.piles import Pile
 from pierlab.description.schema import BadValueError, Part, require_named, validate
-from pierlab.description.sections import Section
+from pierlab.description.seismic import Seismic
+from pierlab.description.shapes import Section
 from pierlab.description.soils import Soil
 from pierlab.description.uncertainty import Scatter
 from pierlab.errors import InputError, require_choice
@@ -25,11 +29,16 @@ MaterialT = TypeVar("MaterialT", bound=Part)
 class Model(Part):
     name: str = "Unnamed"
     materials: dict[str, Material]
-    sections: dict[str, Section]
-    soils: dict[str, Soil] = {}  # noqa: RUF012 (pydantic copies defaults)
+    sections: dict[str, Section] = {}  # noqa: RUF012 (pydantic copies defaults)
+    soils: dict[str, Soil] = {}  # noqa: RUF012
     piles: dict[str, Pile] = {}  # noqa: RUF012
     foundations: dict[str, Foundation] = {}  # noqa: RUF012
     piers: dict[str, Pier] = {}  # noqa: RUF012
+    decks: dict[str, Deck] = {}  # noqa: RUF012
+    bearings: dict[str, Bearing] = {}  # noqa: RUF012
+    abutments: dict[str, Abutment] = {}  # noqa: RUF012
+    bridge: Bridge | None = None
+    seismic: Seismic | None = None
     limits: Limits = Limits()
     uncertainty: dict[str, Scatter] = {}  # noqa: RUF012
     assumed: dict[str, str] = {}  # noqa: RUF012
@@ -47,11 +56,12 @@ class Model(Part):
         name = pick("pier", pier, self.piers)
         chosen = self.piers[name]
         cap = self.solid(chosen.cap.section) if chosen.cap else None
-        return PierLayout(name, chosen, self.solid(chosen.columns.section), cap)
+        weight = tributary_weight(self, name) if chosen.weight is None else chosen.weight
+        return PierLayout(name, chosen, self.solid(chosen.columns.section), cap, weight or 0.0)
 
     def subject(self, pier: str | None = None) -> str | None:
-        """The pier that a driver analyses."""
-        return pick("pier", pier, self.piers)
+        """The pier that a driver analyses, or None for the whole bridge."""
+        return None if self.bridge and pier is None else pick("pier", pier, self.piers)
 
     def axial_capacity(self, section: str) -> tuple[float, float]:
         """The loads that yield the section in tension (negative) and squash it: 0.85 f'c (Ag − As) + fy As."""
@@ -77,7 +87,10 @@ class Model(Part):
             self.require_material(f"sections.{name}.bars.steel", section.bars.steel, Rebar)
             if section.ties:
                 self.require_material(f"sections.{name}.ties.steel", section.ties.steel, Rebar)
+        check_bridge(self)
         for name, pier in self.piers.items():
+            if pier.weight is None and tributary_weight(self, name) is None:
+                raise BadValueError(f"piers.{name}.weight", "is missing; add it, or stand the pier in a bridge")
             for key, member in (("columns", pier.columns), ("cap", pier.cap)):
                 if member:
                     require_named(f"piers.{name}.{key}.section", "section", member.section, self.sections)

@@ -94,7 +94,7 @@ class Limits(Part):
 
 class Pier(Part):
     height: Length
-    weight: Weight
+    weight: Weight | None = None  # on the pier alone; in a bridge, half of each span beside it
     columns: Columns
     cap: Cap | None = None
     foundation: str | None = None  # a fixed base

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, WrapValidator, model_validator
 
 from pierlab import units
-from pierlab.description.schema import BadValueError, Count, Length, Part, Strain, Stress, in_units
+from pierlab.description.schema import BadValueError, Count, Length, Level, Part, Strain, Stress, in_units
 
 # Nominal diameter and area: ASTM A615 in inches, CSA G30.18 in millimetres.
 _US_BARS = {
@@ -101,6 +101,26 @@ class BarRow(Sized):
     count: Count
 
 
+class BarSpacing(Sized):
+    """Equal bars along every face, no further apart than `spacing`."""
+
+    spacing: Length
+    steel: str
+
+
+class TwoRings(Part):
+    """A hollow section's bars, spread evenly round its outer and its inner face."""
+
+    outer: BarRow
+    inner: BarRow | None = None
+    steel: str
+
+
+class ListedBars(Sized):
+    positions: Annotated[tuple[tuple[Level, Level], ...], Field(min_length=2, max_length=2000)]  # along depth, width
+    steel: str
+
+
 class BarFaces(Part):
     """A beam's bars. `top` and `bottom` include the corners; `sides` is the number between them on each side."""
 
@@ -126,6 +146,7 @@ class Ties(Sized):
     hooks: Literal["135", "90", "lapped"] | None = None  # how the ties are closed, for ASCE 41
     legs_along_depth: Annotated[Count, Field(ge=2)] | None = None
     legs_along_width: Annotated[Count, Field(ge=2)] | None = None
+    cross_tie_spacing: Length | None = None  # of those through a hollow section's wall, along it
     confined_strength: Stress | None = None
     crushing_strain: Strain | None = None
 

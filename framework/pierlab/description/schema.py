@@ -68,6 +68,9 @@ Level = Annotated[float, Field(ge=-1e3, le=1e3), in_units(units.LENGTH)]
 Force = Annotated[float, Field(gt=0), in_units(units.FORCE)]
 Pressure = Annotated[float, Field(ge=0), in_units(units.STRESS)]
 Stiffness = Annotated[float, Field(gt=0), in_units(units.STIFFNESS)]
+Angle = Annotated[float, in_units(units.ANGLE)]
+Inertia = Annotated[float, Field(gt=0), in_units(units.INERTIA)]
+LineLoad = Annotated[float, Field(ge=0), in_units(units.LINE_LOAD)]
 Acceleration = Annotated[float, Field(gt=0), in_units(units.ACCELERATION)]
 
 

@@ -5,9 +5,9 @@ from abc import abstractmethod
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Tag, model_validator
 
-from pierlab.description.reinforcement import BarFaces, BarGrid, BarRing, BarRow, PlacedBar, Ties
+from pierlab.description.reinforcement import BarFaces, BarGrid, BarRing, BarRow, BarSpacing, PlacedBar, Sized, Ties
 from pierlab.description.schema import BadValueError, Distance, Length, Part
 from pierlab.units import show
 
@@ -37,7 +37,17 @@ class SectionBase(Part):
     def cover_to_bars(self) -> float:
         return self.cover + (self.ties.diameter if self.ties else 0.0)
 
+    def web_width(self, along_depth: bool) -> float:
+        """Of the concrete that resists a shear along the depth, or along the width."""
+        return self.extent[along_depth]
+
+    def tie_legs(self, along_depth: bool) -> int:
+        ties = self.ties
+        return (ties and (ties.legs_along_depth if along_depth else ties.legs_along_width)) or 2
+
     def _require_room(self, largest_bar: float) -> None:
+        if self.ties and self.ties.cross_tie_spacing and not hasattr(self, "wall_thickness"):
+            raise BadValueError("ties.cross_tie_spacing", "is for hollow sections; count the legs instead")
         if min(self.extent) <= 2 * (self.cover_to_bars + largest_bar):
             raise BadValueError(
                 "cover",
@@ -60,6 +70,11 @@ class SectionBase(Part):
         return float(gaps[np.triu_indices(len(bars), 1)].min())
 
 
+def ring_of(bars: Sized, count: int, radius: float) -> list[PlacedBar]:
+    angles = [2 * math.pi * index / count for index in range(count)]
+    return [PlacedBar(radius * math.cos(a), radius * math.sin(a), bars.diameter, bars.area) for a in angles]
+
+
 class CircularSection(SectionBase):
     shape: Literal["circular"] = "circular"
     diameter: Length
@@ -74,10 +89,7 @@ class CircularSection(SectionBase):
         return self.diameter, self.diameter
 
     def placed_bars(self) -> list[PlacedBar]:
-        bars = self.bars
-        radius = self.diameter / 2 - self.cover_to_bars - bars.diameter / 2
-        angles = [2 * math.pi * index / bars.count for index in range(bars.count)]
-        return [PlacedBar(radius * math.cos(a), radius * math.sin(a), bars.diameter, bars.area) for a in angles]
+        return ring_of(self.bars, self.bars.count, self.diameter / 2 - self.cover_to_bars - self.bars.diameter / 2)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -88,15 +100,20 @@ class CircularSection(SectionBase):
 
 
 def _bar_form(bars: Any) -> str:
-    by_face = isinstance(bars, BarFaces) or (isinstance(bars, dict) and ("top" in bars or "bottom" in bars))
-    return "by face" if by_face else "grid"
+    keys = bars if isinstance(bars, dict) else getattr(type(bars), "model_fields", ())
+    return "by face" if "top" in keys or "bottom" in keys else "spaced" if "spacing" in keys else "grid"
 
 
 class RectangularSection(SectionBase):
-    shape: Literal["rectangular"] = "rectangular"
+    """A wall differs only in the limits that codes set for it."""
+
+    shape: Literal["rectangular", "wall"] = "rectangular"
     depth: Length
     width: Length
-    bars: Annotated[Annotated[BarGrid, Tag("grid")] | Annotated[BarFaces, Tag("by face")], Discriminator(_bar_form)]
+    bars: Annotated[
+        Annotated[BarGrid, Tag("grid")] | Annotated[BarFaces, Tag("by face")] | Annotated[BarSpacing, Tag("spaced")],
+        Discriminator(_bar_form),
+    ]
 
     @property
     def area(self) -> float:
@@ -111,8 +128,15 @@ class RectangularSection(SectionBase):
         bars = self.bars
         if isinstance(bars, BarFaces):
             return bars
-        end = BarRow.model_construct(size=bars.size, count=bars.along_width)
-        sides = BarRow.model_construct(size=bars.size, count=bars.along_depth - 2) if bars.along_depth > 2 else None
+        if isinstance(bars, BarGrid):
+            along_depth, along_width = bars.along_depth, bars.along_width
+        else:
+            between_corners = (size - 2 * self.cover_to_bars - bars.diameter for size in self.extent)
+            along_depth, along_width = (
+                min(max(math.ceil(x / bars.spacing - 1e-9), 1) + 1, 1000) for x in between_corners
+            )
+        end = BarRow.model_construct(size=bars.size, count=along_width)
+        sides = BarRow.model_construct(size=bars.size, count=along_depth - 2) if along_depth > 2 else None
         return BarFaces.model_construct(top=end, bottom=end, sides=sides, steel=bars.steel)
 
     def placed_bars(self) -> list[PlacedBar]:
@@ -141,6 +165,3 @@ class RectangularSection(SectionBase):
         faces = self.faces
         self._require_room(max(row.diameter for row in (faces.top, faces.bottom, faces.sides) if row))
         return self
-
-
-Section = Annotated[CircularSection | RectangularSection, Field(discriminator="shape")]

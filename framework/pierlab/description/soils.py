@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from pierlab import units
 from pierlab.description.schema import (
+    Angle,
     BadValueError,
     Distance,
     Length,
@@ -24,7 +25,6 @@ from pierlab.units import show
 WATER_UNIT_WEIGHT = 9810.0
 _SAME_DEPTH = 1e-3
 
-Angle = Annotated[float, in_units(units.ANGLE)]
 SubgradeModulus = Annotated[float, Field(gt=0), in_units(units.UNIT_WEIGHT)]
 
 

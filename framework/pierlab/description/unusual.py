@@ -48,7 +48,7 @@ def _piers(model: Model) -> Iterator[str]:
         key, column = f"piers.{name}", layout.column
         if layout.axial_ratio > 0.35:
             yield f"{key}.weight: the axial load is {layout.axial_ratio:.0%} of f'c Ag, high for a bridge column"
-        if layout.pier.weight < 0.2 * layout.column_weight:
+        if layout.deck_weight < 0.2 * layout.column_weight:
             yield f"{key}.weight: the deck weighs far less than a column; check the unit"
         depth, width = column.section.extent
         if min(layout.shear_span("longitudinal") / depth, layout.shear_span("transverse") / width) < 2:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from pierlab.engine.domain import Domain, Forces
+from pierlab.errors import AnalysisError
 
 # Of the model's force scale. The test is on the unbalance, because one on the displacement increment passes a
 # rescue algorithm that has stalled far from equilibrium.
@@ -35,6 +36,23 @@ class Effort:
     loosened: int = 0  # accepted at the loosened tolerance
 
 
+def _start_analysis(domain: Domain) -> None:
+    domain.ops.wipeAnalysis()
+    domain.ops.constraints(domain.constraint_handler)
+    domain.ops.numberer("RCM")
+    domain.ops.system("BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack")
+
+
+def solve_linear(domain: Domain) -> None:
+    """Under the loads that are there."""
+    _start_analysis(domain)
+    domain.ops.algorithm("Linear")
+    domain.ops.integrator("LoadControl", 0.0)
+    domain.ops.analysis("Static")
+    if domain.ops.analyze(1) != 0:
+        raise AnalysisError("the linear model is singular: a part of it is free to move")
+
+
 class Solver:
     """Takes steps of load, displacement or time. Make one with `for_load`, `for_displacement` or `for_time`."""
 
@@ -43,10 +61,7 @@ class Solver:
         self._attempt = attempt
         self._force_scale = domain.force_scale
         self.effort = Effort()
-        ops.wipeAnalysis()
-        ops.constraints(domain.constraint_handler)
-        ops.numberer("RCM")
-        ops.system("BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack")
+        _start_analysis(domain)
         self._use(0, TOLERANCE)
         ops.integrator(*integrator)
         ops.analysis(analysis)

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from pierlab.description.reinforcement import Ties
-from pierlab.description.sections import CircularSection, RectangularSection, Section
+from pierlab.description.sections import CircularSection, RectangularSection
+from pierlab.description.shapes import HollowSection, PolygonSection, Section
 from pierlab.mechanics.concrete import ConcreteCurve
 from pierlab.mechanics.steel import SteelCurve
 
@@ -44,7 +45,22 @@ def core_extent(section: Section) -> tuple[float, float]:
 def confinement(section: Section, ties: Ties, tie_strength: float) -> Confinement:
     if isinstance(section, CircularSection):
         return _circular(section, ties, tie_strength)
-    return _rectangular(section, ties, tie_strength)
+    if isinstance(section, RectangularSection):
+        return _rectangular(section, ties, tie_strength)
+    if isinstance(section, PolygonSection) or not (ties.cross_tie_spacing and section.bars.inner):
+        return Confinement(0.0, 0.0, (0.0, 0.0))  # without cross ties a wall's inner face is free to burst
+    return _wall(section, ties, ties.cross_tie_spacing, tie_strength)
+
+
+def _wall(section: HollowSection, ties: Ties, cross_tie_spacing: float, tie_strength: float) -> Confinement:
+    """A length of a hollow section's wall, as a rectangle between two cross ties."""
+    core = section.wall_thickness - 2 * section.cover - ties.diameter
+    in_plan = max(1 - (cross_tie_spacing - section.bars.outer.diameter) ** 2 / (3 * cross_tie_spacing * core), 0.0)
+    concrete_share = 1 - section.steel_area / (section.area * core / section.wall_thickness)
+    effectiveness = min(in_plan * _arching(ties, core) / concrete_share, 1.0)
+    along, through = 2 * ties.area / (ties.spacing * core), ties.area / (ties.spacing * cross_tie_spacing)
+    pressure = effectiveness * tie_strength
+    return Confinement(along + through, effectiveness, (along * pressure, through * pressure))
 
 
 def _arching(ties: Ties, core_size: float) -> float:
@@ -85,6 +101,8 @@ def _rectangular(section: RectangularSection, ties: Ties, tie_strength: float) -
 def confined_curve(section: Section, ties: Ties, plain: ConcreteCurve, tie_steel: SteelCurve) -> ConcreteCurve:
     """Mander's strength and peak strain; the crushing strain is Priestley's 0.004 + 1.4 ρs fyh εsu / f'cc."""
     held = confinement(section, ties, tie_steel.yield_strength)
+    if not (held.volumetric_ratio or ties.confined_strength):
+        return plain
     first, second = (pressure / plain.strength for pressure in held.pressures)
     if ties.confined_strength:
         gain = max(ties.confined_strength / plain.strength, 1.0)

@@ -12,10 +12,12 @@ from pierlab.description.materials import Concrete, Rebar
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
 from pierlab.description.reinforcement import PlacedBar
-from pierlab.description.sections import CircularSection
+from pierlab.description.sections import CircularSection, RectangularSection
+from pierlab.description.shapes import HollowBoxSection, HollowCircularSection, PolygonSection, Section
+from pierlab.geometry import Polygon, rectangle
 from pierlab.mechanics.concrete import ConcreteCurve, unconfined_curve
 from pierlab.mechanics.confinement import confined_curve, core_extent
-from pierlab.mechanics.regions import Box, Disc, Region, graded_edges, strips
+from pierlab.mechanics.regions import Box, Disc, Outline, Region, Tube, graded_edges, strips
 from pierlab.mechanics.steel import SteelCurve, steel_curve
 
 # Bending along an axis: strain varies along it, and positive curvature compresses its positive side.
@@ -47,7 +49,7 @@ class CrossSection:
     core_curve: ConcreteCurve
     bars: tuple[tuple[PlacedBar, SteelCurve], ...]
 
-    @property
+    @functools.cached_property
     def core(self) -> Region:
         return self.outline.inset(self.cover_thickness)
 
@@ -77,14 +79,15 @@ class CrossSection:
             for bar, curve in self.bars
         ]
         ordered = tuple(sorted(flattened, key=lambda bar: (bar[0].along_depth, bar[0].diameter)))
-        return replace(self, outline=self.outline if axis == "depth" else self.outline.turned(), bars=ordered)
+        outline = self.outline if axis == "depth" else self.outline.turned()
+        return replace(self, outline=outline if sign > 0 else outline.flipped(), bars=ordered)
 
     def strip_fibers(self, divisions: int) -> FiberGroups:
         """Fibers for bending along the depth alone."""
-        core, half = self.core, self.outline.depth / 2
-        edges = graded_edges(core.depth, divisions)
-        beyond = np.linspace(core.depth / 2, half, max(divisions // 12, 2) + 1)[1:]
-        cover = strips(self.outline, np.concatenate([-beyond[::-1], edges, beyond]), hole=core)
+        core = self.core
+        edges = graded_edges(core.depth, divisions) + sum(core.levels) / 2
+        beyond = np.linspace(core.levels, self.outline.levels, max(divisions // 12, 2) + 1)[1:]
+        cover = strips(self.outline, np.concatenate([beyond[::-1, 0], edges, beyond[:, 1]]), hole=core)
         return self._with_bars(strips(core, edges), cover)
 
     def axial_force(self, elongations: Floats, curvature: float, divisions: int) -> Floats:
@@ -142,6 +145,21 @@ def first_yield_ratio(strains: Strains, concrete_strain: float) -> Floats:
     return np.maximum(strains.bar_yield, strains.concrete / concrete_strain)
 
 
+def outline_of(section: Section) -> Region:
+    match section:
+        case CircularSection():
+            return Disc(section.diameter)
+        case RectangularSection():
+            return Box(section.depth, section.width)
+        case HollowCircularSection():
+            return Tube(section.diameter, section.diameter - 2 * section.wall_thickness)
+        case HollowBoxSection():
+            hollow = (size - 2 * section.wall_thickness for size in section.extent)
+            return Outline(Polygon.through(rectangle(*section.extent), rectangle(*hollow)))
+        case PolygonSection():
+            return Outline(section.as_given.mapped(np.eye(2), -section.as_given.centroid))
+
+
 def cross_section(model: Model, name: str) -> CrossSection:
     section = model.sections[name]
     plain = core = unconfined_curve(model.material(section.concrete, Concrete))
@@ -149,7 +167,7 @@ def cross_section(model: Model, name: str) -> CrossSection:
         core = confined_curve(section, ties, plain, steel_curve(model.material(ties.steel, Rebar), ties.diameter))
     rebar = model.material(section.bars.steel, Rebar)
     return CrossSection(
-        outline=Disc(section.diameter) if isinstance(section, CircularSection) else Box(section.depth, section.width),
+        outline=outline_of(section),
         cover_thickness=(section.extent[0] - core_extent(section)[0]) / 2,
         cover_curve=plain,
         core_curve=core,

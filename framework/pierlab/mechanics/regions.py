@@ -3,6 +3,7 @@
 A fiber is a row of (along the depth, along the width, area).
 """
 
+import itertools
 import math
 from dataclasses import dataclass
 from typing import Protocol, Self
@@ -10,11 +11,22 @@ from typing import Protocol, Self
 import numpy as np
 
 from pierlab.arrays import Floats
+from pierlab.geometry import Polygon, circle, rectangle
 
 
 class Region(Protocol):
     @property
     def depth(self) -> float: ...
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        """The lowest and the highest along the depth."""
+
+    @property
+    def polygon(self) -> Polygon: ...
+
+    def flipped(self) -> Self:
+        """Upside down."""
 
     @property
     def area(self) -> float: ...
@@ -43,8 +55,22 @@ class Region(Protocol):
 
 
 @dataclass(frozen=True)
-class Disc:
+class _Symmetric:
     depth: float
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        return -self.depth / 2, self.depth / 2
+
+    def flipped(self) -> Self:
+        return self
+
+
+@dataclass(frozen=True)
+class Disc(_Symmetric):
+    @property
+    def polygon(self) -> Polygon:
+        return Polygon.through(circle(self.depth))
 
     @property
     def area(self) -> float:
@@ -90,9 +116,12 @@ def _ring(inner: float, outer: float, count: int) -> Floats:
 
 
 @dataclass(frozen=True)
-class Box:
-    depth: float
+class Box(_Symmetric):
     width: float
+
+    @property
+    def polygon(self) -> Polygon:
+        return Polygon.through(rectangle(self.depth, self.width))
 
     @property
     def area(self) -> float:
@@ -132,6 +161,116 @@ class Box:
         cells = _grid(edges(self.depth), edges(self.width))
         inner = self.inset(thickness)
         return np.asarray(cells[(np.abs(cells[:, 0]) > inner.depth / 2) | (np.abs(cells[:, 1]) > inner.width / 2)])
+
+
+@dataclass(frozen=True)
+class Tube(_Symmetric):
+    bore: float
+
+    @property
+    def polygon(self) -> Polygon:
+        return Polygon.through(circle(self.depth), circle(self.bore))
+
+    @property
+    def area(self) -> float:
+        return Disc(self.depth).area - Disc(self.bore).area
+
+    @property
+    def inertia(self) -> float:
+        return Disc(self.depth).inertia - Disc(self.bore).inertia
+
+    @property
+    def torsion_constant(self) -> float:
+        return 2 * self.inertia
+
+    def turned(self) -> Self:
+        return self
+
+    def inset(self, distance: float) -> Self:
+        return type(self)(self.depth - 2 * distance, self.bore + 2 * distance)
+
+    def reach(self, along_depth: Floats, along_width: Floats) -> Floats:
+        return Disc(self.depth).reach(along_depth, along_width)
+
+    def below(self, level: Floats) -> Floats:
+        return Disc(self.depth).below(level) - Disc(self.bore).below(level)
+
+    def cells(self, divisions: int) -> Floats:
+        radii = np.linspace(self.bore / 2, self.depth / 2, divisions // 3 + 1)
+        return np.vstack([_ring(inner, outer, 3 * divisions) for inner, outer in itertools.pairwise(radii)])
+
+    def border_cells(self, thickness: float, divisions: int) -> Floats:
+        inner = _ring(self.bore / 2, self.bore / 2 + thickness, 2 * divisions)
+        return np.vstack([Disc(self.depth).border_cells(thickness, divisions), inner])
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Any polygon, with or without a hole."""
+
+    polygon: Polygon
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        return self.polygon.levels
+
+    @property
+    def depth(self) -> float:
+        return self.levels[1] - self.levels[0]
+
+    @property
+    def area(self) -> float:
+        return self.polygon.area
+
+    @property
+    def inertia(self) -> float:
+        return self.polygon.inertia
+
+    @property
+    def torsion_constant(self) -> float:
+        """Bredt's for a closed wall; otherwise Saint-Venant's A⁴ / 40 Ip."""
+        rings = [Polygon((ring,)) for ring in self.polygon.rings]
+        if len(rings) == 1:
+            return self.area**4 / (40 * (self.inertia + self.turned().inertia))
+        enclosed = sum(abs(ring.area) for ring in rings) / 2
+        perimeter = float(np.linalg.norm(np.subtract(*self.polygon.edges), axis=1).sum()) / 2
+        return 4 * enclosed**2 * self.area / perimeter**2
+
+    def turned(self) -> Self:
+        return type(self)(self.polygon.turned())
+
+    def flipped(self) -> Self:
+        return type(self)(self.polygon.mapped([[-1, 0], [0, 1]]))
+
+    def inset(self, distance: float) -> Self:
+        return type(self)(self.polygon.inset(distance))
+
+    def reach(self, along_depth: Floats, along_width: Floats) -> Floats:
+        depths, widths = self.polygon.edges[0].T
+        return np.asarray((along_depth[..., None] * depths + along_width[..., None] * widths).max(axis=-1))
+
+    def below(self, level: Floats) -> Floats:
+        return self.polygon.below(level)
+
+    def cells(self, divisions: int) -> Floats:
+        return self._fibers(self.polygon.moments_in_cells(*self._grid(divisions + 4)))
+
+    def border_cells(self, thickness: float, divisions: int) -> Floats:
+        # Each face apart, or a cell would put the cover of a thin wall's two faces between them.
+        grid, faces = self._grid(divisions - 2), [Polygon((ring,)) for ring in self.polygon.rings]
+        return np.vstack(
+            [
+                self._fibers(face.moments_in_cells(*grid) - face.inset(thickness).moments_in_cells(*grid))
+                for face in faces
+            ]
+        )
+
+    def _grid(self, divisions: int) -> list[Floats]:
+        return [graded_edges(each.depth, divisions) + sum(each.levels) / 2 for each in (self, self.turned())]
+
+    def _fibers(self, moments: Floats) -> Floats:
+        area, along_depth, along_width = moments[:, moments[0] > 1e-9 * self.area]
+        return np.column_stack([along_depth / area, along_width / area, area])
 
 
 def graded_edges(size: float, divisions: int) -> Floats:

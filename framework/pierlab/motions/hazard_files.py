@@ -118,7 +118,10 @@ def _by_site(text: str, source: str, site: str | int | None) -> _Curve:
     if not headings[-1].startswith("poe-"):
         return sites[chosen][0], levels, values, _named_measure(Path(source).name)
     above = " ".join(line for _, line in lines[:start])
-    years, kind = re.search(r"(?i)investigation_time=(\d+[.]?\d*)", above), re.search(r"(?i)imt=\W*(\w+(?:\(.*?\))?)", above)
+    years, kind = (
+        re.search(r"(?i)investigation_time=(\d+[.]?\d*)", above),
+        re.search(r"(?i)imt=\W*(\w+(?:\(.*?\))?)", above),
+    )
     if years is None:
         raise InputError(
             f"{source}: lacks OpenQuake's first line, whose investigation_time turns probabilities to rates"

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
 GREY = "#666666"
+CONCRETE = "#d9d9d9"
 MARKERS = "os^Dv<>P"
 
 

@@ -1,6 +1,6 @@
 """What a report says about a description: its assumed values, and the unconfirmed defaults that it relies on."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import pandas as pd
@@ -12,6 +12,31 @@ from pierlab.description.paths import value_at
 from pierlab.description.piles import PipePile
 from pierlab.description.schema import Part
 from pierlab.description.soils import Clay, Sand
+from pierlab.plots.drawings import draw
+from pierlab.report.page import Page
+from pierlab.units import UnitSystem
+
+
+def show_model(page: Page, model: Model, units: UnitSystem) -> None:
+    page.heading("The structure and its inputs")
+    page.figure(draw(model, units=units), "Drawn to scale from the description.")
+    if model.assumed:
+        page.table(assumed_values(model, model.assumed), "Assumed inputs.")
+    if notes := unconfirmed_values(model):
+        page.caution(f"Built-in values that were checked against no source: {' '.join(notes)}")
+    rows = [
+        (path, _written(value), "assumed" if any(f"{path}.".startswith(f"{key}.") for key in model.assumed) else "")
+        for path, value in _leaves(model.model_dump(exclude_none=True, exclude={"assumed", "name"}))
+    ]
+    page.table(pd.DataFrame(rows, columns=["input", "value (SI)", ""]), "Every input, defaults included.", folded=True)
+
+
+def _leaves(data: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in data.items():
+        if isinstance(value, dict):
+            yield from _leaves(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
 
 
 def assumed_values(part: Part, reasons: Mapping[str, str]) -> pd.DataFrame:
@@ -30,6 +55,8 @@ def _written(value: Any) -> str:
             f"{key} = " + (f"({_written(item)})" if isinstance(item, dict) else _written(item))
             for key, item in value.items()
         )
+    if isinstance(value, list | tuple):
+        return "[" + "; ".join(map(_written, value)) + "]"
     return f"{value:.4g}" if isinstance(value, float) else "default" if value is None else str(value)
 
 

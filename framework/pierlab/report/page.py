@@ -1,12 +1,14 @@
 """One self-contained HTML page."""
 
 import base64
+import io
 import math
 from dataclasses import dataclass, field
 from typing import Any
 
 import jinja2
 import pandas as pd
+from matplotlib.figure import Figure
 
 _ENVIRONMENT = jinja2.Environment(
     loader=jinja2.PackageLoader("pierlab.report"), autoescape=True, trim_blocks=True, lstrip_blocks=True
@@ -30,14 +32,19 @@ class Page:
     def items(self, items: list[str]) -> None:
         self.blocks.append({"kind": "items", "entries": items})
 
-    def table(self, table: pd.DataFrame, caption: str = "") -> None:
+    def table(self, table: pd.DataFrame, caption: str = "", folded: bool = False) -> None:
         numeric = [pd.api.types.is_numeric_dtype(column) for _, column in table.items()]
         rows = [list(zip(map(cell_text, row), numeric, strict=True)) for row in table.itertuples(index=False)]
         headings = [(str(name).replace("_", " "), right) for name, right in zip(table.columns, numeric, strict=True)]
-        self.blocks.append({"kind": "table", "headings": headings, "rows": rows, "caption": caption})
+        self.blocks.append({"kind": "table", "headings": headings, "rows": rows, "caption": caption, "folded": folded})
 
-    def image(self, png: bytes, caption: str) -> None:
+    def figure(self, figure: Figure, caption: str) -> bytes:
+        """Returns it as a PNG."""
+        file = io.BytesIO()
+        figure.savefig(file, format="png", dpi=120)
+        png = file.getvalue()
         self.blocks.append({"kind": "image", "data": base64.b64encode(png).decode(), "caption": caption})
+        return png
 
     def html(self) -> str:
         return _ENVIRONMENT.get_template("page.html").render(title=self.title, blocks=self.blocks)

@@ -14,10 +14,11 @@ from pierlab.analyses.status import RESULTS, STATUSES
 from pierlab.campaigns.result import CampaignResult
 from pierlab.description.model import Model
 from pierlab.description.schema import Part
+from pierlab.errors import require_choice
 from pierlab.files.output import require_free, write_whole
 from pierlab.files.text import FilePath
 from pierlab.plots.style import new_figure
-from pierlab.report.inputs import assumed_values, unconfirmed_values
+from pierlab.report.inputs import assumed_values, show_model
 from pierlab.report.page import Page
 from pierlab.report.spreadsheet import write_csv
 from pierlab.results import store
@@ -41,10 +42,12 @@ class Study:
         overwrite: bool = False,
         units: UnitSystem = "si",
         scheduler: str | None = None,
+        variant: str | None = None,
+        data: FilePath | None = None,
     ) -> None:
         self.name, self.quick, self.seed, self.units = name, quick, seed, units
         self._running = {"jobs": jobs, "scheduler": scheduler, "overwrite": overwrite}
-        self.folder = Path(out)
+        self.folder, self.data, self._variant = Path(out), None if data is None else Path(data), variant
         self.results_path = self.folder / "results.h5"
         # The report is written last, so a folder without one holds a study that is still to be finished.
         self.report_path = require_free(self.folder / "report.html", overwrite)
@@ -57,6 +60,11 @@ class Study:
     @property
     def run_counts(self) -> dict[str, int]:
         return dict.fromkeys(STATUSES, 0) | self._counts
+
+    def choose_variant(self, *choices: str) -> str:
+        """The user's `--variant`, or the first."""
+        require_choice("--variant", self._variant or choices[0], choices)
+        return self._variant or choices[0]
 
     def campaign(self, name: str = "results") -> dict[str, Any]:
         """The arguments that run a campaign as the user asked, into `name`.h5."""
@@ -78,9 +86,7 @@ class Study:
         """Axes to draw on; the figure then goes to `name`.png and onto the page."""
         figure, axes = new_figure(rows, columns)
         yield axes
-        path = self.folder / f"{name}.png"
-        figure.savefig(path, dpi=120)
-        self.page.image(path.read_bytes(), caption)
+        write_whole(self.folder / f"{name}.png", self.page.figure(figure, caption))
 
     def compare(self, quantity: str, published: float, computed: float, unit: str = "", note: str = "") -> None:
         self._comparison.append((quantity, float(published), float(computed), unit, note))
@@ -92,8 +98,10 @@ class Study:
 
     def show_assumed(self, part: Part, reasons: Mapping[str, str], caption: str) -> None:
         self.page.table(assumed_values(part, reasons), caption)
-        if isinstance(part, Model) and (notes := unconfirmed_values(part)):
-            self.page.caution(f"Built-in values that were checked against no source: {' '.join(notes)}")
+
+    def show_inputs(self, model: Model) -> None:
+        """The structure to scale, what was assumed, and every input."""
+        show_model(self.page, model, self.units)
 
     def finish(self, warnings: list[str]) -> None:
         """Close the report with the runs by status, the warnings, and what is needed to repeat the study."""
@@ -107,7 +115,11 @@ class Study:
             page.heading("Warnings")
             page.items(warnings)
         page.heading("To repeat it")
-        page.text(f"pierlab study {self.name}{' --quick' if self.quick else ''} --seed {self.seed}")
+        page.text(
+            f"pierlab study {self.name}{' --quick' if self.quick else ''} --seed {self.seed}"
+            + f" --variant {self._variant}" * bool(self._variant)
+            + " --data DIR" * bool(self.data)
+        )
         page.text(", ".join(f"{name} {version}" for name, version in self._main.versions.items()))
         tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
         store.write(replace(self._main, tables=tables), self.results_path, overwrite=True)

@@ -8,9 +8,8 @@ from pierlab.errors import InputError
 from pierlab.files.tables import Table, heading_factor, parse_number, parse_table, split_heading
 from pierlab.motions.readers import common
 from pierlab.motions.record import Record
-from pierlab.units import ACCELERATION, LENGTH, TIME, Dimension
+from pierlab.units import ACCELERATION, LENGTH, SPEED, TIME
 
-_VELOCITY = Dimension("a velocity", "m/s", "0.3 m/s")
 _TIME_WORDS = {"t", "time", "tiempo", "temps", "tempo", "zeit", "zaman", "seconds", "sec"}
 _COUNTER_WORDS = {"index", "step", "sample", "row", "no", "id"}
 _OTHER_QUANTITY = re.compile(r"veloc\w*|vel|vitesse|geschwindigkeit|displ\w*|disp|despl\w*|deplacement|spostamento")
@@ -47,7 +46,7 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
 def _other_quantity(heading: str) -> bool:
     if heading_factor(heading, ACCELERATION):
         return False
-    by_unit = split_heading(heading)[1] and (heading_factor(heading, _VELOCITY) or heading_factor(heading, LENGTH))
+    by_unit = split_heading(heading)[1] and (heading_factor(heading, SPEED) or heading_factor(heading, LENGTH))
     words = common.words(heading)
     return bool(by_unit) or any(word in _COUNTER_WORDS or _OTHER_QUANTITY.fullmatch(word) for word in words)
 

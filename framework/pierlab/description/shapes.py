@@ -1,0 +1,149 @@
+"""Hollow and polygonal cross-sections."""
+
+import itertools
+import math
+from abc import abstractmethod
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from pierlab.description.reinforcement import BarRow, ListedBars, PlacedBar, TwoRings
+from pierlab.description.schema import BadValueError, Length, Level
+from pierlab.description.sections import CircularSection, RectangularSection, SectionBase, ring_of
+from pierlab.geometry import Polygon
+
+Corners = Annotated[tuple[tuple[Level, Level], ...], Field(min_length=3, max_length=200)]
+
+
+class HollowSection(SectionBase):
+    """The cover is the same on both faces, and each ring of bars has its own hoop."""
+
+    wall_thickness: Length
+    bars: TwoRings
+
+    @abstractmethod
+    def _ring(self, bars: BarRow, inset: float) -> list[PlacedBar]: ...
+
+    def placed_bars(self) -> list[PlacedBar]:
+        outer, inner = self.bars.outer, self.bars.inner
+        placed = self._ring(outer, self.cover_to_bars + outer.diameter / 2)
+        return placed + (
+            self._ring(inner, self.wall_thickness - self.cover_to_bars - inner.diameter / 2) if inner else []
+        )
+
+    def web_width(self, along_depth: bool) -> float:
+        return 2 * self.wall_thickness
+
+    def tie_legs(self, along_depth: bool) -> int:
+        # An inner circular hoop pulls away from the concrete, so it carries no shear.
+        return 4 if self.bars.inner and isinstance(self, HollowBoxSection) else 2
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        rings = [ring for ring in (self.bars.outer, self.bars.inner) if ring]
+        if 2 * self.wall_thickness >= min(self.extent):
+            raise BadValueError("wall_thickness", "leaves no hollow; check its unit, or use a solid shape")
+        if self.wall_thickness <= 2 * self.cover_to_bars + sum(ring.diameter for ring in rings):
+            raise BadValueError("wall_thickness", "is too thin for the cover, ties and bars")
+        if min(ring.count for ring in rings) < 4:
+            raise BadValueError("bars", "each ring needs at least 4")
+        if self.ties and (self.ties.legs_along_depth or self.ties.legs_along_width):
+            raise BadValueError("ties", "a hollow section takes cross_tie_spacing instead of legs")
+        self._require_room(max(ring.diameter for ring in rings))
+        return self
+
+
+class HollowCircularSection(HollowSection):
+    shape: Literal["hollow_circular"] = "hollow_circular"
+    diameter: Length
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.wall_thickness * (self.diameter - self.wall_thickness)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.diameter, self.diameter
+
+    def _ring(self, bars: BarRow, inset: float) -> list[PlacedBar]:
+        return ring_of(bars, bars.count, self.diameter / 2 - inset)
+
+
+class HollowBoxSection(HollowSection):
+    shape: Literal["hollow_box"] = "hollow_box"
+    depth: Length
+    width: Length
+
+    @property
+    def area(self) -> float:
+        return 2 * self.wall_thickness * (self.depth + self.width - 2 * self.wall_thickness)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.depth, self.width
+
+    def _ring(self, bars: BarRow, inset: float) -> list[PlacedBar]:
+        """From a corner, with a bar in each and the rest shared among the faces by their lengths."""
+        half_depth, half_width = self.depth / 2 - inset, self.width / 2 - inset
+        side = min(max(round(bars.count / 2 * half_depth / (half_depth + half_width)), 1), bars.count // 2 - 1)
+        end = bars.count // 2 - side
+        corners = np.array([(1, 1), (1, -1), (-1, -1), (-1, 1), (1, 1)]) * (half_depth, half_width)
+        faces = zip(itertools.pairwise(corners), (end + bars.count % 2, side, end, side), strict=True)
+        points = np.vstack([np.linspace(start, stop, count, endpoint=False) for (start, stop), count in faces])
+        return [PlacedBar(depth, width, bars.diameter, bars.area) for depth, width in points.tolist()]
+
+
+class PolygonSection(SectionBase):
+    """Corners and bars are (along the depth, along the width), from any origin. The member's axis is the centroid."""
+
+    shape: Literal["polygon"] = "polygon"
+    corners: Corners
+    hole: Corners | None = None
+    bars: ListedBars
+
+    @property
+    def as_given(self) -> Polygon:
+        return Polygon.through(self.corners, self.hole)
+
+    @property
+    def area(self) -> float:
+        return self.as_given.area
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        depth, width = np.ptp(self.corners, axis=0).tolist()
+        return depth, width
+
+    def placed_bars(self) -> list[PlacedBar]:
+        points = np.array(self.bars.positions) - self.as_given.centroid
+        return [PlacedBar(depth, width, self.bars.diameter, self.bars.area) for depth, width in points.tolist()]
+
+    def web_width(self, along_depth: bool) -> float:
+        """The least within the middle half."""
+        outline = self.as_given if along_depth else self.as_given.turned()
+        levels = np.linspace(*outline.levels, 41)[10:31]
+        return float((np.diff(outline.below(levels)[0]) / np.diff(levels)).min())
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        outline = self.as_given
+        if not outline.is_simple():
+            raise BadValueError("corners", "the outline crosses or repeats itself, or the hole is not inside it")
+        if not outline.can_inset(self.cover_to_bars):
+            raise BadValueError("cover", "is too thick for the outline's shortest sides or thinnest parts")
+        clear = outline.distance_inside(np.array(self.bars.positions)) - self.bars.diameter / 2
+        if clear.min() < self.cover_to_bars - 0.005:
+            raise BadValueError(f"bars.positions.{clear.argmin()}", "lies in the cover or outside the concrete")
+        if self.ties and (self.ties.confined_strength is None) != (self.ties.crushing_strain is None):
+            raise BadValueError(
+                "ties", "a polygon's confinement is not computed: give confined_strength and crushing_strain"
+            )
+        self._require_room(self.bars.diameter)
+        return self
+
+
+Section = Annotated[
+    CircularSection | RectangularSection | HollowCircularSection | HollowBoxSection | PolygonSection,
+    Field(discriminator="shape"),
+]
