@@ -55,6 +55,7 @@ kcf = kip / ft ** 3
 pci = lbf / inch ** 3
 plf = lbf / ft
 klf = kip / ft
+Hz = 1 / s
 h = 3600 * s
 mph = 5280 * ft / h
 K = [temperature] = degC
@@ -86,6 +87,8 @@ LINE_LOAD = Dimension("a force per length", "N/m", "30 kN/m")
 SPEED = Dimension("a speed", "m/s", "85 mph")
 TEMPERATURE_CHANGE = Dimension("a change of temperature", "K", "25 degC")
 EXPANSION = Dimension("a strain per degree", "/K", "1e-5 /degC")
+FREQUENCY = Dimension("a frequency", "Hz", "3 Hz")
+MOMENT = Dimension("a moment", "N*m", "12000 kNm")
 ANNUAL_RATE = Dimension("an annual rate", "/year", "0.02 /year")
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)

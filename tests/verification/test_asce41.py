@@ -7,6 +7,7 @@ import pytest
 import pierlab as pl
 from pierlab.codes import asce41
 from pierlab.mechanics.hinge_length import hinge_length
+from pierlab.mechanics.steel import steel_curve
 from samples import HEIGHT, WEIGHT, bent, cantilever, rectangular
 
 COLUMN = asce41.Column(1.0, 0.8, 0.8, False, 30e6, 0.015, 420e6, 640e-6, 0.2, 420e6, "135", 3.0, None)
@@ -64,7 +65,10 @@ def test_equations_of_2017():
 
 
 def test_hinge_lengths_of_the_agassiz_paper():
-    lengths = [hinge_length(rule, 16.49, 0.03226, 276e6) for rule in ("priestley_lower", "priestley", "rpoa", 0.7)]
+    lengths = [
+        hinge_length(rule, 16.49, 0.03226, steel_curve(pl.Rebar(yield_strength=276e6), 0.03))
+        for rule in ("priestley_lower", "priestley", "rpoa", 0.7)
+    ]
     assert lengths == pytest.approx([0.392, 1.515, 1.515, 0.7], abs=5e-4)
 
 

@@ -84,6 +84,8 @@ def _span_specs(model: Model, bridge: Bridge) -> tuple[SpanSpec, ...]:
             deck.mass_radius,
             deck.width,
             deck.depth,
+            deck.added_weight,
+            1.08e-5 if isinstance(material, Concrete) else 1.17e-5,  # AASHTO LRFD 5.4.2.2 and 6.4.1
         ]
 
     middles = (np.arange(bridge.segments) + 0.5) / bridge.segments

@@ -111,7 +111,7 @@ def _member_spec(
     bar, steel = section.largest_bar
 
     def hinge_axis(end: _End, axis: Axis) -> HingeAxis:
-        length = hinge_length(member.hinge.length, end.shear_spans[axis], bar.diameter, steel.yield_strength)
+        length = hinge_length(member.hinge.length, end.shear_spans[axis], bar.diameter, steel)
         both_ways = [traced(axis, sign, end.load(axis, sign)) for sign in (1, -1)]
         if by_code:
             positive, negative = (by_code(end, axis, curve, stiffness[axis], length) for curve in both_ways)

@@ -1,14 +1,22 @@
 """A pier's or a bridge's capacity, and its checks against the demands that the description gives."""
 
+import itertools
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from pierlab.analyses.equivalent_springs import AGREEMENT
 from pierlab.analyses.pushover import loaded_layouts
 from pierlab.analyses.spectrum import SpectrumResult, spectrum
 from pierlab.analyses.static import LoadShape
-from pierlab.assessment.checks import Check, Verdict, checks_table, verdict_of
+from pierlab.analyses.statics import StaticsResult, statics
+from pierlab.analyses.vibration import VibrationResult, vibration
+from pierlab.assessment.checks import Check, Verdict, checks_table, verdict_of, worst
 from pierlab.assessment.pier_capacity import PierCapacity, pier_capacity
 from pierlab.assessment.seismic_checks import seismic_checks
+from pierlab.assessment.shafts import ShaftDesign, shaft_design
+from pierlab.assessment.static_checks import column_checks, deflection_checks
+from pierlab.assessment.vibration_checks import vibration_checks
+from pierlab.description.loads import Loads
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.errors import InputError
@@ -25,6 +33,9 @@ class Assessment:
     piers: list[PierCapacity] = field(repr=False)  # one for a pier alone; in a bridge, each pier each way
     checks: list[Check] = field(repr=False)
     spectrum: SpectrumResult | None = field(repr=False)
+    statics: StaticsResult | None = field(repr=False)
+    vibration: VibrationResult | None = field(repr=False)
+    shafts: list[ShaftDesign] = field(repr=False)  # for each pier on shafts, in the direction that governs
 
     @property
     def capacity(self) -> PierCapacity:
@@ -70,6 +81,59 @@ def assess(
                 if (key := (layout.pier, layout.deck_weight, way)) not in known:
                     known[key] = pier_capacity(model, layout, way, load)
                 piers.append(known[key].named(layout))
-    demand = spectrum(model, pier=name) if model.seismic else None
-    checks = [check for capacity in piers for check in seismic_checks(capacity, demand)]
-    return Assessment(name or model.name, piers, checks, demand)
+    loaded = statics(model) if model.loads and not name else None
+    if loaded and loaded.springs:
+        demands: list[SpectrumResult | None] = [bound.response for bound in loaded.springs]
+    else:
+        demands = [spectrum(model, pier=name)] if model.seismic else []
+    checks = [
+        worst(bounds)
+        for each in piers
+        for bounds in zip(*(seismic_checks(each, x) for x in demands or [None]), strict=True)
+    ]
+    shafts: list[ShaftDesign] = []
+    if loaded and model.loads:
+        shafts, of_shafts = _shafts(model, model.loads, loaded, piers)
+        checks += [
+            *_spring_checks(loaded),
+            *column_checks(model, loaded),
+            *of_shafts,
+            *deflection_checks(loaded, model.loads),
+        ]
+    walked = vibration(model) if model.footbridge and not name else None
+    if walked and model.footbridge:
+        checks += vibration_checks(walked, model.footbridge)
+    return Assessment(name or model.name, piers, checks, demands[0] if demands else None, loaded, walked, shafts)
+
+
+def _shafts(
+    model: Model, loads: Loads, loaded: StaticsResult, piers: list[PierCapacity]
+) -> tuple[list[ShaftDesign], list[Check]]:
+    designs, checks = [], list[Check]()
+    for _, both_ways in itertools.groupby(piers, key=lambda each: each.layout.name):
+        pushed = list(both_ways)
+        if found := [design for each in pushed if (design := shaft_design(model, loads, loaded, each))]:
+            designs.append(max(found, key=lambda design: design.hinging_shear))
+            checks += map(worst, zip(*(design.checks for design in found), strict=True))
+        else:
+            reason = "only concrete shafts in a soil profile are checked"
+            checks.append(Check.skipped("foundation", pushed[0].layout.name, "Totem Lake 6.5", reason))
+    return designs, checks
+
+
+def _spring_checks(loaded: StaticsResult) -> list[Check]:
+    return [
+        worst(
+            Check(
+                "foundation springs",
+                name,
+                "Totem Lake 7.3",
+                x.mismatches[name],
+                AGREEMENT,
+                "",
+                f"soil × {x.soil_factor:g}, {x.rounds} rounds",
+            )
+            for x in loaded.springs
+        )
+        for name in (loaded.springs[0].springs if loaded.springs else ())
+    ]

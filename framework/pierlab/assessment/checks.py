@@ -10,7 +10,7 @@ from pierlab.units import UnitSystem, show
 if TYPE_CHECKING:
     import pandas as pd
 
-Verdict = Literal["pass", "fail", "not checked"]
+Verdict = Literal["pass", "fail", "not checked", "superseded"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Check:
     quantity: str = ""  # such as "moment", which sets the unit that is shown
     case: str = ""  # the one that governs
     note: str = ""  # where it was not checked, why
+    superseded: bool = False  # a screen whose failure calls for a closer check, which was made
 
     @classmethod
     def skipped(cls, name: str, where: str, clause: str, reason: str) -> "Check":
@@ -38,7 +39,9 @@ class Check:
 
     @property
     def verdict(self) -> Verdict:
-        return "not checked" if math.isnan(self.ratio) else "pass" if self.ratio <= 1 else "fail"
+        if math.isnan(self.ratio):
+            return "not checked"
+        return "pass" if self.ratio <= 1 else "superseded" if self.superseded else "fail"
 
     def as_dict(self) -> dict[str, Any]:
         return vars(self) | {"ratio": self.ratio, "verdict": self.verdict}
@@ -53,12 +56,13 @@ class Check:
 
 
 def worst(checks: Iterable[Check]) -> Check:
-    return max(checks, key=lambda check: math.inf if math.isnan(check.ratio) else check.ratio)
+    """A failure comes before one that was not checked, and that before a pass."""
+    return max(checks, key=lambda check: 1 + 1e-12 if math.isnan(check.ratio) else check.ratio)
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:
     """A pass needs every check to have been made."""
-    verdicts = {check.verdict for check in checks}
+    verdicts = {check.verdict for check in checks} - {"superseded"}
     return "fail" if "fail" in verdicts else "pass" if verdicts == {"pass"} else "not checked"
 
 

@@ -53,7 +53,7 @@ def ductility_of(model: Model, layout: PierLayout, direction: Direction, axial: 
     both_ways = [moment_curvature(model, columns.section, load, direction, negative) for negative in (False, True)]
     curve = min(both_ways, key=lambda each: round(each.curvature_ductility, 6))
     (bar, steel), span = curve.section.largest_bar, layout.shear_span(direction)
-    length = hinge_length(columns.hinge.length, span, bar.diameter, steel.yield_strength)
+    length = hinge_length(columns.hinge.length, span, bar.diameter, steel)
     one = caltrans.cantilever(span, length, curve.yield_curvature, curve.ultimate_curvature)
     count, ties = 2 if layout.is_framed(direction) else 1, section.ties
     ratio = confinement(section, ties, steel.yield_strength).volumetric_ratio if ties else 0.0

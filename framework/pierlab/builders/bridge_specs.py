@@ -25,6 +25,8 @@ class SpanSpec:
     mass_radius: Floats
     width: Floats
     depth: Floats
+    added_weight: Floats  # its part of the weight
+    expansion: Floats  # a degree
 
 
 @dataclass(frozen=True)

@@ -111,16 +111,19 @@ class PierSpec:
     def piers(self) -> tuple["PierSpec", ...]:
         return (self,)
 
-    def with_stiffness(self, share: float, torsion_share: float | None = None) -> "PierSpec":
-        """Elastic, with these shares of the columns' gross EI and GJ, and a gross cap."""
+    def with_stiffness(self, share: float | None, torsion_share: float | None = None) -> "PierSpec":
+        """Elastic, with these shares of the columns' gross EI and GJ, and a gross cap. None keeps the columns' own."""
 
-        def elastic(member: MemberSpec, bending: float) -> MemberSpec:
+        def elastic(member: MemberSpec, bending: float | None) -> MemberSpec:
             section = member.section
             gross = section.shear_modulus * section.outline.torsion_constant
             torsion = member.torsion_stiffness if torsion_share is None else torsion_share * gross
-            return MemberSpec(
-                "elastic", section, {axis: bending * section.gross_stiffness(axis) for axis in AXES}, torsion
+            stiffness = (
+                {axis: bending * section.gross_stiffness(axis) for axis in AXES}
+                if bending
+                else member.bending_stiffness
             )
+            return MemberSpec("elastic", section, stiffness, torsion)
 
         return replace(
             self, columns=tuple(elastic(each, share) for each in self.columns), cap=self.cap and elastic(self.cap, 1.0)

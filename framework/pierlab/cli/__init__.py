@@ -22,6 +22,7 @@ for command in (
     elastic.spectrum,
     elastic.interaction,
     assessment.assess,
+    assessment.design,
     records.record,
     campaigns.ida,
     campaigns.stripes,

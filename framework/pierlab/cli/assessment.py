@@ -41,6 +41,60 @@ def assess(
     require_results((pier.curve.status, pier.curve.reason) for pier in result.piers if pier.governing is None)
 
 
+def design(
+    model: options.ModelFile,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    csv: options.Csv = None,
+    overwrite: options.Overwrite = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Capacity design by RPOA-2008: forces, the behaviour factor q, and the steel of each pier. Plots are in --direction.
+
+    Example: pierlab design bridge.toml --plot curves.png
+    """
+    result = pl.design(pl.load(model), pier)
+    count = len(result.piers)
+    save_plot(
+        plot,
+        lambda axes: [
+            x.plot(direction, ax, units) for x, ax in zip(result.piers, axes if count > 1 else [axes], strict=True)
+        ],
+        count,
+    )
+    save_table(csv, result.table, overwrite)
+    if as_json:
+        return print_json(result.as_dict())
+    forces = {"force": result.forces, "over q": result.reduced_forces} | (
+        {"by RPA-88": result.rpa88_forces} if result.rpa88_forces else {}
+    )
+    print_table(
+        ["direction", "period (s)", "q", *forces],
+        (
+            [way, result.periods[way], q, *(show(x[way], "force", units) for x in forces.values())]
+            for way, q in result.q.items()
+        ),
+    )
+    print()
+    print_table(
+        ["pier", "own q along", "across", "steel in the hinge", "ratio", "outside it"],
+        (
+            [
+                x.name,
+                *x.rounds[-1].q.values(),
+                show(x.steel_area, "area", units),
+                f"{x.steel_ratio:.2%}",
+                show(x.overstrength["steel_area_outside_hinge"], "area", units) if x.overstrength else None,
+            ]
+            for x in result.piers
+        ),
+    )
+    print()
+    return print_checks(result.checks, units)
+
+
 def print_checks(checks: "list[Check]", units: UnitSystem) -> None:
     rows = [check.shown(units) for check in checks]
     if rows:

@@ -1,13 +1,16 @@
 """AASHTO LRFD's seismic hazard and R factors, and the checks of its Guide Specifications for seismic design."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from pierlab.arrays import Floats
 from pierlab.description.layout import PierLayout
 from pierlab.description.piers import Direction
 from pierlab.description.seismic import AashtoSeismic
-from pierlab.units import GRAVITY
+from pierlab.description.shapes import Section
+from pierlab.units import GRAVITY, KSI
 
 # By site class: Fpga, Fa and Fv at 1 to 5 (WSDOT: 6) times 0.1, 0.25 and 0.1 g.
 _SHORT = {"A": [0.8], "B": [1.0], "C": [1.2, 1.2, 1.1, 1.0], "D": [1.6, 1.4, 1.2, 1.1, 1.0], "E": [2.5, 1.7, 1.2, 0.9]}
@@ -29,6 +32,7 @@ _SITE_FACTORS = {
     },
 }
 _R_FACTORS = {"wall": (1.5, 1.5, 2.0), "column": (1.5, 2.0, 3.0), "bent": (1.5, 3.5, 5.0)}
+SHEAR_FACTOR = 0.9
 P_DELTA_SHARE = 0.25  # of the plastic moment
 
 
@@ -84,3 +88,36 @@ def short_period_factor(period: float, corner: float, elastic_ductility: float) 
     if ratio <= 1 or elastic_ductility <= 1:
         return 1.0
     return float((ratio + np.sqrt(ratio**2 - 4 * (ratio - 1) / elastic_ductility)) / 2)
+
+
+def shear_strength(
+    section: Section,
+    concrete_strength: float,
+    tie_strength: float,
+    load: float,
+    direction: Direction,
+    ductility: float | None,
+) -> float:
+    """Guide Specifications, 8.6: nominal, within a hinge of this displacement ductility, or with None outside one."""
+    along, ties = direction == "longitudinal", section.ties
+    depth, web = section.extent[not along], section.web_width(along)
+    area, root = 0.8 * min(section.area, depth * web), math.sqrt(concrete_strength / KSI)
+    by_ties = confining = 0.0
+    if ties and section.shape.endswith("circular"):
+        core = depth - 2 * section.cover - ties.diameter
+        by_ties, confining = math.pi / 2 * ties.area * core / ties.spacing, 4 * ties.area / (ties.spacing * core)
+    elif ties:
+        legs = section.tie_legs(along) * ties.area / ties.spacing
+        by_ties, confining = legs * 0.8 * depth, 2 * legs / web
+    alpha = (
+        3.0
+        if ductility is None
+        else min(max(min(confining * tie_strength / KSI, 0.35) / 0.15 + 3.67 - ductility, 0.3), 3.0)
+    )
+    stress = min(0.032 * alpha * (1 + load / (2 * section.area * KSI)), 0.11, 0.047 * alpha) * root if load > 0 else 0.0
+    return stress * KSI * area + min(by_ties * tie_strength, 0.25 * root * KSI * area)
+
+
+def flexure_factors(tension_strain: Floats) -> Floats:
+    """LRFD 5.5.4.2: from 0.75 where compression controls to 0.9 where tension does."""
+    return np.asarray(np.interp(tension_strain, [0.002, 0.005], [0.75, 0.9]))

@@ -1,10 +1,15 @@
 """The spectra of Algeria's RPOA-2008, and the force of the older building code RPA-88."""
 
 import math
+from dataclasses import dataclass
 
+from pierlab.codes import caltrans
 from pierlab.codes.eurocode8 import Shape
+from pierlab.description.design import Design, Rpa88
 from pierlab.description.seismic import RpoaSeismic
 from pierlab.errors import InputError
+from pierlab.mechanics.interaction import StressBlock
+from pierlab.mechanics.moment_curvature import MomentCurvature
 from pierlab.units import GRAVITY
 
 # S, T1 and T2.
@@ -30,3 +35,41 @@ def design_sa_g(seismic: RpoaSeismic, period: float) -> float:
         )
     beyond = min(third / period, 1.0) ** (seismic.long_period_exponent or 0.0)
     return float(elastic.plateau_g * min(second / min(period, third), 1.0) ** (2 / 3) * beyond)
+
+
+def rpa88_coefficient(stated: Rpa88, period: float) -> float:
+    """The force over the weight."""
+    return float(stated.a * 2 * min(stated.corner / period, 1.0) ** (2 / 3) * stated.b * stated.q)
+
+
+def stress_block(strength: float, design: Design) -> StressBlock:
+    """BAEL 91's rectangle, over 0.8 of the compressed depth."""
+    return StressBlock(0.85 * strength / design.concrete_factor, 0.8, 0.0035, 1 / design.steel_factor)
+
+
+@dataclass(frozen=True)
+class CapacityCurve:
+    """Equations 3 to 9 of Larbi and others, through first yield and the ultimate."""
+
+    hinge_length: float
+    yield_displacement: float
+    yield_force: float
+    ultimate_displacement: float
+    ultimate_force: float
+
+    @property
+    def ductility(self) -> float:
+        return self.ultimate_displacement / self.yield_displacement
+
+
+def capacity_curve(curve: MomentCurvature, shear_span: float, hinge_length: float) -> CapacityCurve:
+    moved = caltrans.cantilever(shear_span, hinge_length, curve.first_yield_curvature, curve.ultimate_curvature)
+    forces = curve.first_yield_moment / shear_span, float(curve.moment[-1]) / shear_span
+    return CapacityCurve(hinge_length, moved.yield_displacement, forces[0], moved.capacity, forces[1])
+
+
+def behaviour_factor(curve: CapacityCurve, flexibility: float, short_period: bool) -> float:
+    """From the ductility μ of a column in series with what is elastic: μ itself, or √(2μ − 1) on the plateau."""
+    reached = curve.ultimate_displacement + curve.ultimate_force * flexibility
+    ductility = max(reached / (curve.yield_displacement + curve.yield_force * flexibility), 1.0)
+    return math.sqrt(2 * ductility - 1) if short_period else ductility

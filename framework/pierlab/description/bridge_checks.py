@@ -74,3 +74,22 @@ def check_bridge(model: "Model") -> None:
                 require_named(f"{key}.{field}", field.partition("s")[0], name, known)
         if support.abutment and isinstance(model.abutments[support.abutment], RollerAbutment) == bool(support.bearings):
             raise BadValueError(f"{key}.bearings", "a seat abutment needs bearings, and a roller takes none")
+    if model.loads or model.footbridge:
+        _check_loads(model)
+
+
+def _check_loads(model: "Model") -> None:
+    bridge, loads = model.bridge, model.loads
+    if bridge is None:
+        raise BadValueError("loads" if loads else "footbridge", "needs a [bridge]")
+    if loads is None:
+        return
+    if (loads.clear_width or 0) > min(model.decks[name].width for span in bridge.spans for name in span.deck):
+        raise BadValueError("loads.clear_width", "is more than the deck's width")
+    for name in loads.collision.piers if loads.collision else ():
+        require_named("loads.collision.piers", "pier", name, list(bridge.pier_names().values()))
+    for name, case in loads.cases.items():
+        if max(case.spans or (1,)) > len(bridge.spans) or any(
+            point.at > bridge.stations[-1] + 1e-6 for point in case.points
+        ):
+            raise BadValueError(f"loads.cases.{name}", "lies beyond the bridge's end")

@@ -53,6 +53,14 @@ class SpringBase(Part):
             matrix[_PAIRS[name]] = matrix[_PAIRS[name][::-1]] = value
         return matrix
 
+    @classmethod
+    def from_matrix(cls, matrix: Floats) -> Self:
+        scale = np.sqrt(np.outer(np.diag(matrix), np.diag(matrix)))
+        coupling = {
+            name: float(matrix[pair]) for name, pair in _PAIRS.items() if abs(matrix[pair]) > 1e-7 * scale[pair]
+        }
+        return cls(**dict(zip(FREEDOMS, np.diag(matrix).tolist(), strict=True)), coupling=coupling)
+
     @field_validator("coupling", mode="before")
     @classmethod
     def _read_coupling(cls, terms: Any) -> Any:

@@ -9,9 +9,11 @@ from pierlab.description import paths
 from pierlab.description.bearings import Abutment, Bearing
 from pierlab.description.bridge_checks import check_bridge, tributary_weight
 from pierlab.description.bridges import Bridge, Deck
+from pierlab.description.design import Design
 from pierlab.description.foundation_checks import check_foundations
 from pierlab.description.foundations import Foundation
 from pierlab.description.layout import PierLayout, Solid
+from pierlab.description.loads import Footbridge, Loads
 from pierlab.description.materials import Concrete, Material, Rebar
 from pierlab.description.piers import Limits, Pier
 from pierlab.description.piles import Pile
@@ -39,6 +41,9 @@ class Model(Part):
     abutments: dict[str, Abutment] = {}  # noqa: RUF012
     bridge: Bridge | None = None
     seismic: Seismic | None = None
+    design: Design = Design()
+    loads: Loads | None = None
+    footbridge: Footbridge | None = None
     limits: Limits = Limits()
     uncertainty: dict[str, Scatter] = {}  # noqa: RUF012
     assumed: dict[str, str] = {}  # noqa: RUF012
@@ -77,6 +82,7 @@ class Model(Part):
         """A checked copy with other values, such as `{"piers.P1.height": "9 m"}`."""
         data = self.model_dump()
         for path, value in changes.items():
+            data["assumed"] = {key: why for key, why in data["assumed"].items() if not key.startswith(f"{path}.")}
             paths.set_value(data, path, value.model_dump() if isinstance(value, Part) else value)
         return validate(Model, data, self.name, from_file=False)
 

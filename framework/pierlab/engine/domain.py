@@ -11,6 +11,9 @@ from pierlab.engine.loader import opensees
 Forces = Mapping[int, Sequence[float]]  # by node, a value for each freedom
 
 
+_MOST_FIXED = 1000
+
+
 class Domain:
     """Creating one wipes the one before. Query `ops` directly; build through `run` and `add`."""
 
@@ -21,7 +24,7 @@ class Domain:
         self.freedoms = 3 if dimensions == 2 else 6
         self.commands: list[tuple[str, tuple[Any, ...]]] = []
         self._last_tag: collections.Counter[str] = collections.Counter()
-        self._held = 0
+        self._held = self._supports = 0
         self.constraint_handler = "Plain"
         self.run("wipe")
         self.run("model", "basic", "-ndm", dimensions, "-ndf", self.freedoms)
@@ -55,7 +58,13 @@ class Domain:
         return pattern
 
     def fix(self, node: int, held: Sequence[bool]) -> None:
-        self.run("fix", node, *map(int, held))
+        if self._held < _MOST_FIXED:
+            self.run("fix", node, *map(int, held))
+        else:
+            # `fix` searches all earlier ones, so its time grows as their square. Those in a pattern are not searched.
+            self._supports = self._supports or self.add_loads({}, "Constant")
+            for freedom in np.flatnonzero(held):
+                self.run("sp", node, freedom + 1, 0.0)
         self._held += sum(held)
 
     def constrain(self, command: str, *arguments: Any) -> None:

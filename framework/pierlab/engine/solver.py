@@ -96,14 +96,17 @@ class Solver:
         analyze = domain.ops.analyze
         return cls(domain, "Transient", ("Newmark", 0.5, 0.25), lambda dt: analyze(1, dt))
 
-    def advance(self, increment: float) -> bool:
-        """Take one step. After False the model rests at the last converged part of it."""
+    def advance(self, increment: float, patient: bool = True) -> bool:
+        """Take one step. After False the model rests at the last converged part of it.
+
+        Where there may well be no equilibrium, an impatient step is halved only once.
+        """
         self.effort.steps += 1
         if self._attempt(increment) == 0:
             return True
         self.effort.rescued += 1
         try:
-            return self._rescue(increment, halvings=0)
+            return self._rescue(increment, halvings=0 if patient else _MOST_HALVINGS - 1)
         finally:
             self._use(0, TOLERANCE)
 

@@ -86,3 +86,28 @@ def plot_pushovers(
     ax.set(xlim=(0, None), ylim=(0, None))
     legend(ax)
     return ax
+
+
+def plot_capacity(
+    bilinear: tuple[Sequence[float], Sequence[float]],
+    pushover: tuple[Floats, Floats],
+    demands: Mapping[str, float],
+    title: str,
+    ax: Axes | None,
+    units: UnitSystem,
+) -> Axes:
+    ax, x_size, y_size = force_displacement_axes(title, ax, units)
+    ax.plot(
+        np.divide(bilinear[0], x_size),
+        np.divide(bilinear[1], y_size),
+        "o-",
+        color=COLOURS[0],
+        markersize=4,
+        label="Bilinear",
+    )
+    ax.plot(pushover[0] / x_size, pushover[1] / y_size, color=COLOURS[2], linewidth=1.1, label="Pushover, with P-delta")
+    for (name, force), style in zip(demands.items(), (":", "--"), strict=True):
+        ax.axhline(force / y_size, linestyle=style, color=COLOURS[1], label=name)
+    ax.set(xlim=(0, None), ylim=(0, None))
+    legend(ax, location="lower right")
+    return ax

@@ -2,7 +2,7 @@
 
 import collections
 import contextlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -75,6 +75,11 @@ class Study:
         self._counts.update(result.run_counts)
         self._main = self._main or result.stored
         return result
+
+    def keep_analyses(self, model: Model, results: Iterable[Any]) -> None:
+        """Count single analyses, each with a `status`. A study without a campaign stores its model and its tables."""
+        self._counts.update(result.status for result in results)
+        self._main = self._main or store.Stored("study", model, self.seed, {"study": self.name}, {})
 
     def write_table(self, name: str, table: pd.DataFrame) -> None:
         """To `name`.csv, and into results.h5."""

@@ -1,0 +1,23 @@
+"""A section's strength as checks need it."""
+
+import math
+
+from pierlab.codes import aashto
+from pierlab.description.materials import Rebar
+from pierlab.description.model import Model
+from pierlab.description.piers import Direction
+from pierlab.mechanics.interaction import Surface
+
+
+def demand_and_strength(surface: Surface, axial: float, along_depth: float, along_width: float) -> tuple[float, float]:
+    """The resultant moment, and the strength in its direction under the same load."""
+    return math.hypot(along_depth, along_width), surface.strength(axial, math.atan2(along_width, along_depth))
+
+
+def shear_capacity(model: Model, name: str, load: float, direction: Direction, ductility: float | None = None) -> float:
+    """0.9 Vn by the AASHTO Guide Specifications."""
+    solid = model.solid(name)
+    ties = model.material((solid.section.ties or solid.section.bars).steel, Rebar).expected_yield_strength
+    return aashto.SHEAR_FACTOR * aashto.shear_strength(
+        solid.section, solid.concrete.expected_strength, ties, load, direction, ductility
+    )
