@@ -13,6 +13,7 @@ from .assessment.ductility import ductility as ductility
 from .assessment.ductility import least_confinement as least_confinement
 from .assessment.interaction import interaction as interaction
 from .assessment.reinforcing import required_steel as required_steel
+from .assessment.specimens import read_specimens as read_specimens
 from .campaigns.fragility import fit_stripes as fit_stripes
 from .campaigns.incremental import ida as ida
 from .campaigns.incremental import stripes as stripes
@@ -95,6 +96,8 @@ from .errors import InputError as InputError
 from .errors import PierlabError as PierlabError
 from .errors import PierlabWarning as PierlabWarning
 from .files.bundled import bundled as bundled
+from .mechanics.loops import loop_measures as loop_measures
+from .mechanics.loops import median_error as median_error
 from .motions.hazard import Hazard as Hazard
 from .motions.hazard import HazardTable as HazardTable
 from .motions.hazard_files import load_hazard as load_hazard

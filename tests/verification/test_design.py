@@ -22,8 +22,8 @@ def on_pads(**changes):
         pl.Support(pier="P", bearings="hard"),
         pl.Support(abutment="seat", bearings="soft"),
     ]
-    settings = {"overstrength_factor": 1.3, "rpa88": {"a": 0.25, "b": 0.5, "q": 1.2, "corner": 0.3}}
-    return bridge(supports, bearings=pads).with_values({"seismic": SITE, "design": settings} | changes)
+    settings = {"overstrength_factor": 1.3, "largest_q": 10, "rpa88": {"a": 0.25, "b": 0.5, "q": 1.2, "corner": 0.3}}
+    return bridge(supports, bearings=pads).with_values({"seismic": SITE, "design": pl.Design(**settings)} | changes)
 
 
 @pytest.fixture(scope="module")

@@ -48,7 +48,7 @@ def test_patterned_load_on_two_spans(beam):
 
 def test_a_moving_load_on_two_spans(beam):
     assert beam.envelope("LL", MIDSPAN, "moment")[1] == pytest.approx(13 / 64 * 1e5 * SPAN, rel=1e-3)
-    assert beam.envelope("LL", MIDDLE, "moment")[0] == pytest.approx(-1e5 * SPAN / 6 / math.sqrt(3), rel=0.01)
+    assert beam.envelope("LL", MIDDLE, "moment")[0] == pytest.approx(-1e5 * SPAN / 6 / math.sqrt(3), rel=0.005)
     assert beam.envelope("LL", "span 1 station 0", "shear")[1] == pytest.approx(1e5, rel=1e-3)
 
 
@@ -225,9 +225,9 @@ def test_equivalent_springs_move_as_the_shaft_does(on_a_shaft):
     )
     nominal, soft, stiff = (bound.springs["P1"].x for bound in result.springs)
     assert soft < nominal < stiff
-    (pier,), bound = result.spec.piers, result.springs[2]
+    (pier,), bound = result.spec.piers, result.springs[1]
     shear, moment = 0.6 * np.array([bound.response.response("P1 foundation", key) for key in ("fx", "my")])
-    piles = isolation.call(deflect, in_soil(pier.foundation, 2.0), "longitudinal", pier.layout.base_load, shear, moment)
+    piles = isolation.call(deflect, in_soil(pier.foundation, 0.5), "longitudinal", pier.layout.base_load, shear, moment)
     assert np.linalg.solve(bound.springs["P1"].matrix, [shear, 0, 0, 0, moment, 0])[0] == pytest.approx(
         piles.displacement, rel=0.1
     )

@@ -90,11 +90,12 @@ def pedestrians(linear: LinearModel, pressure: float, clear_width: float | None)
 
 
 def vehicle(linear: LinearModel, truck: Vehicle, clear_width: float | None) -> Effects:
-    """With each axle at each station, heading either way, against either railing."""
+    """With each axle at each station and midway between, heading either way, against either railing."""
     width = clear_width or min(float(span.spec.width.min()) for span in spans_of(linear))
     offset, behind = max(width - truck.track, 0.0) / 2, np.cumsum([0.0, *truck.spacings])
     places, rows = linear.structure.frame.places, []
     stations = sorted({places[node][0] for node in linear.structure.deck})
+    stations += [(first + second) / 2 for first, second in itertools.pairwise(stations)]
     for station, leading, heading, side in itertools.product(stations, behind, (1, -1), (-1, 1)):
         loading = _Loading(linear)
         for weight, distance in zip(truck.axles, behind, strict=True):

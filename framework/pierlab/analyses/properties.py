@@ -1,17 +1,19 @@
 """Members' stiffness and hinge backbones, from section analyses."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 from pierlab.analyses.backbones import asce41_backbone, section_backbone
 from pierlab.analyses.section import trace_section
-from pierlab.builders.specs import Backbone, HingeAxis, HingeSpec, MemberSpec
+from pierlab.builders.specs import Backbone, HingeAxis, HingeSpec, MemberSpec, Wear
 from pierlab.codes import asce41
+from pierlab.description.foundations import DrilledShafts
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction, Member, MemberModel, ParkAng
 from pierlab.errors import InputError
+from pierlab.mechanics import flexibility
 from pierlab.mechanics.cross_section import AXES, COLUMN_AXIS, Axis, cross_section
 from pierlab.mechanics.hinge_length import hinge_length
 from pierlab.mechanics.moment_curvature import MomentCurvature
@@ -31,6 +33,7 @@ class _End:
     shear_spans: dict[Axis, float]
     yields_along: tuple[Axis, ...]
     sway_loads: dict[int, float] | None = None  # by the sign of the curvature along the width
+    confined: bool = False  # by a footing or a cap
 
     def load(self, axis: Axis, sign: int) -> float:
         return self.sway_loads[sign] if self.sway_loads and axis == "width" else self.gravity_load
@@ -48,11 +51,22 @@ def column_spec(
         least = _MOST_TENSION * model.axial_capacity(columns.section)[0]
         at_base = {-way: max(load, least) for way, load in sway_loads.items()}
         at_top = {way: max(load - layout.column_weight, least) for way, load in sway_loads.items()}
-    ends = [_End("base", True, layout.base_load, spans, AXES, at_base)]
+    on_shafts = isinstance(model.foundations.get(layout.pier.foundation or ""), DrilledShafts)
+    ends = [_End("base", True, layout.base_load, spans, AXES, at_base, not on_shafts)]
     if columns.count > 1:
-        ends.append(_End("top", False, layout.head_load, spans, ("width",), at_top))
+        ends.append(_End("top", False, layout.head_load, spans, ("width",), at_top, True))
     if (edition := columns.hinge.rule) == "takeda":
-        return _member_spec(model, columns, columns.model, ends, COLUMN_AXIS[direction], layout.pier.park_ang)
+        if (columns.hinge.offset or 0.0) >= min(spans.values()) / 2:
+            raise InputError(f"piers.{layout.name}.columns.hinge.offset: is over half the shear span")
+        spec = _member_spec(model, columns, columns.model, ends, COLUMN_AXIS[direction], layout.pier.park_ang)
+        ties = layout.column.section.ties
+        unbraced = (ties.spacing if ties else layout.column.section.extent[0]) if columns.bar_buckling else None
+        spec = replace(spec, wear=Wear(unbraced, columns.bar_fatigue, columns.hinge.cyclic_strength_loss))
+        return (
+            spec
+            if columns.model == "elastic" or columns.stiffness_factor
+            else _with_flexibility(model, layout, spec, ends)
+        )
 
     def by_code(end: _End, axis: Axis, curve: MomentCurvature, stiffness: float, length: float) -> Backbone:
         column = asce41.column_of(model, layout, DIRECTIONS[AXES.index(axis)], end.at_start)
@@ -70,6 +84,26 @@ def column_spec(
     return _member_spec(model, with_factor, columns.model, ends, COLUMN_AXIS[direction], layout.pier.park_ang, by_code)
 
 
+def _with_flexibility(model: Model, layout: PierLayout, spec: MemberSpec, ends: list[_End]) -> MemberSpec:
+    columns, shape = layout.pier.columns, layout.column.section
+    slip = {
+        (end.at_start, axis): fmean(
+            flexibility.slip_flexibility(trace_section(spec.section.facing(axis, sign), end.gravity_load, model.limits))
+            for sign in (1, -1)
+        )
+        for end in ends
+        for axis in end.yields_along
+        if columns.bar_slip
+    }
+    webs = {axis: min(shape.area, shape.web_width(axis == "depth") * shape.extent[axis == "width"]) for axis in AXES}
+    shear = {
+        axis: flexibility.shear_stiffness(spec.section, area)
+        for axis, area in webs.items()
+        if columns.shear_deformation
+    }
+    return replace(spec, slip=slip, shear_stiffness=shear)
+
+
 def cap_spec(model: Model, layout: PierLayout) -> MemberSpec | None:
     if layout.pier.cap is None or layout.pier.columns.count == 1:
         return None
@@ -81,7 +115,7 @@ def cap_spec(model: Model, layout: PierLayout) -> MemberSpec | None:
 def pile_fibers(model: Model, section: str, axial_load: float) -> MemberSpec:
     """Its one hinge only holds the yield and ultimate curvatures, for all of the pile's sections."""
     end = _End("", True, axial_load, dict.fromkeys(AXES, 0.0), AXES)
-    return _member_spec(model, Member(section=section), "fiber", [end], "depth", ParkAng())
+    return _member_spec(model, Member(section=section, tension_stiffening=False), "fiber", [end], "depth", ParkAng())
 
 
 def _member_spec(
@@ -103,9 +137,12 @@ def _member_spec(
     def traced(axis: Axis, sign: int, load: float) -> MomentCurvature:
         return trace_section(section.facing(axis, sign), load, model.limits)
 
+    def stiffness_of(curve: MomentCurvature) -> float:
+        return flexibility.member_stiffness(curve) if member.tension_stiffening else curve.cracked_stiffness
+
     if member.stiffness_factor is None:
         stiffness = {
-            axis: fmean(traced(axis, sign, end.gravity_load).cracked_stiffness for end in ends for sign in (1, -1))
+            axis: fmean(stiffness_of(traced(axis, sign, end.gravity_load)) for end in ends for sign in (1, -1))
             for axis in AXES
         }
     bar, steel = section.largest_bar
@@ -115,13 +152,18 @@ def _member_spec(
         both_ways = [traced(axis, sign, end.load(axis, sign)) for sign in (1, -1)]
         if by_code:
             positive, negative = (by_code(end, axis, curve, stiffness[axis], length) for curve in both_ways)
-            return HingeAxis(length, positive, negative, offset=length / 2)
+            return HingeAxis(
+                length, positive, negative, length / 2 if member.hinge.offset is None else member.hinge.offset
+            )
         positive, negative = (section_backbone(member.hinge, curve, stiffness[axis]) for curve in both_ways)
-        return HingeAxis(length, positive, negative)
+        offset = (
+            fmean(flexibility.critical_offset(x, end.shear_spans[axis]) for x in both_ways) if end.confined else 0.0
+        )
+        return HingeAxis(length, positive, negative, offset if member.hinge.offset is None else member.hinge.offset)
 
     hinges = []
     for end in ends:
         axes = {axis: hinge_axis(end, axis) for axis in (AXES if kind == "fiber" else end.yields_along)}
         fiber_axis = loaded if loaded in end.yields_along else end.yields_along[0]
-        hinges.append(HingeSpec(end.name, end.at_start, axes, axes[fiber_axis].length))
+        hinges.append(HingeSpec(end.name, end.at_start, axes, axes[fiber_axis].length, axes[fiber_axis].offset))
     return MemberSpec(kind, section, stiffness, torsion, tuple(hinges), member.hinge.alpha, park_ang)

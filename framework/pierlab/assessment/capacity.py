@@ -112,3 +112,14 @@ def damage_levels(curve: PushoverResult, failure: Failure | None) -> list[Level]
     if any(hinge.leading_side.code for hinge in curve.hinges):
         levels += [level("ASCE 41", name, curve.first(name)) for name in _ACCEPTANCE]
     return levels
+
+
+def drift_levels(curve: PushoverResult, drifts: dict[str, float], failure: Failure | None) -> list[Level]:
+    """Berry and Eberhard's. Each is where that damage starts."""
+    levels = []
+    for name, drift in drifts.items():
+        step, too_late = crossing(np.abs(curve.drift) / drift), failure is not None and drift > failure.drift
+        event = None if step is None else event_at(curve, step, name, "")
+        moved, shear = (abs(event.displacement), abs(event.base_shear)) if event else (None, None)
+        levels.append(Level("Berry-Eberhard", f"no_{name}", moved, drift, shear, "columns", "drift", too_late))
+    return levels

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 from pierlab.analyses.push import PushoverResult
 from pierlab.analyses.pushover import push_pier
 from pierlab.analyses.static import LoadShape
-from pierlab.assessment.capacity import Failure, Level, damage_levels, failures
+from pierlab.assessment.capacity import Failure, Level, damage_levels, drift_levels, failures
 from pierlab.assessment.ductility import Ductility, ductility_of
+from pierlab.codes import berry_eberhard
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
@@ -112,4 +113,8 @@ def _one_way(model: Model, layout: PierLayout, curve: PushoverResult, caltrans: 
     if layout.pier.columns.splice is None:
         not_checked.append("lap splices: none is described")
     not_checked.append("shear in piles and pile caps" if curve.piles else "the foundation's strength: it has no piles")
-    return PierCapacity(layout, curve, damage_levels(curve, found[0] if found else None), found, not_checked, caltrans)
+    failure = found[0] if found else None
+    levels = drift_levels(curve, berry_eberhard.damage_drifts(model, layout, curve.direction), failure) + damage_levels(
+        curve, failure
+    )
+    return PierCapacity(layout, curve, levels, found, not_checked, caltrans)

@@ -7,6 +7,7 @@ Such an element's flexibility is a weighted sum over chosen points, which gives 
 - A Takeda hinge adds its spring, less an elastic twin of stiffness EI / Lp. Only rotation beyond the elastic is added,
   while α still acts on the curvature ductility. This is Giberson's one-component model, as in Ruaumoko.
 - A fiber hinge stands for the length Lp, in place of the elastic section there.
+- Bar slip is an elastic spring at the face, and shear a point that stands for the whole length.
 """
 
 import itertools
@@ -102,10 +103,21 @@ class MemberBuilder:
             for index in range(segments)
         ]
         hinges = [self._add_hinge(name, hinge, parts, cuts) for hinge in self._spec.hinges]
+        for (at_start, axis), slip in self._spec.slip.items():
+            if axis in self._axes and slip:
+                spring = self._sections.linear_spring(1 / slip, self._response(axis))
+                parts[0 if at_start else -1].add(spring, cuts[0 if at_start else -1], 1.0)
+        for part, (lower, upper) in zip(parts, itertools.pairwise(cuts), strict=True):
+            for axis, response in zip(self._axes, ("Vy", "Vz"), strict=False):
+                if stiffness := self._spec.shear_stiffness.get(axis):
+                    part.add(self._sections.linear_spring(stiffness, response), lower, upper - lower)
         elastic = self._sections.elastic(self._spec, self._axes)
         for part, ends in zip(parts, itertools.pairwise(nodes), strict=True):
             self._write(part, ends, elastic)
         return BuiltMember(nodes, [part.element for part in parts], [hinge for hinge in hinges if hinge.readings])
+
+    def _response(self, axis: Axis) -> str:
+        return "Mz" if axis == self._axes[0] else "My"
 
     def _add_hinge(self, member: str, hinge: HingeSpec, parts: list[_Segment], cuts: list[float]) -> BuiltHinge:
         part, face = (parts[0], cuts[0]) if hinge.at_start else (parts[-1], cuts[-1])
@@ -118,17 +130,21 @@ class MemberBuilder:
 
     def _add_fibers(self, hinge: HingeSpec, part: _Segment, face: float, room: float) -> dict[Axis, Reading]:
         section = self._sections.cyclic(self._spec, self._axes, unloaded=not self._upright)
-        gauge = part.add(section, face, hinge.fiber_length)
+        gauge = part.add(
+            section, face + min(hinge.fiber_offset, room) * (1 if hinge.at_start else -1), hinge.fiber_length
+        )
         covered = min(hinge.fiber_length, room)
         part.flexible[0 if hinge.at_start else 1] += covered if hinge.at_start else -covered
         return fiber_readings(gauge, self._axes)
 
     def _add_spring(self, hinge: HingeSpec, axis: Axis, parts: list[_Segment], face: float) -> Reading:
-        response = "Mz" if axis == self._axes[0] else "My"
+        response = self._response(axis)
         along = hinge.axes[axis]
         at = face + (along.offset if hinge.at_start else -along.offset)
         part = next((each for each in parts if at <= each.end), parts[-1])
-        gauge = part.add(self._sections.takeda(along, self._spec.alpha, response), at, 1.0)
+        gauge = part.add(
+            self._sections.takeda(along, self._spec.alpha, self._spec.wear.strength_loss, response), at, 1.0
+        )
         part.add(self._sections.linear_spring(self._spec.bending_stiffness[axis] / along.length, response), at, -1.0)
         return Reading(gauge, 0, (1.0 if response == "Mz" else -1.0) / along.length)
 

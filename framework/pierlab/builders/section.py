@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from pierlab.builders.specs import HingeAxis, MemberSpec
+from pierlab.builders.specs import HingeAxis, MemberSpec, Wear
 from pierlab.engine.domain import Domain
+from pierlab.errors import InputError
 from pierlab.mechanics.concrete import ConcreteCurve
 from pierlab.mechanics.cross_section import Axis, CrossSection, FiberGroups
 from pierlab.mechanics.envelopes import LEAST_SLOPE
@@ -12,6 +13,7 @@ from pierlab.mechanics.steel import SteelCurve
 ANALYSIS_STRIPS = 120
 _PLANE_STRIPS = 36
 _CELL_DIVISIONS = 12
+_TENSILE_STRENGTH = 1e5
 _CLOSING_STRAIN = -1e-7
 
 
@@ -29,7 +31,7 @@ class SectionBuilder:
         plane = len(axes) == 1
         section = member.section
         groups = section.facing(axes[0]).strip_fibers(_PLANE_STRIPS) if plane else section.cell_fibers(_CELL_DIVISIONS)
-        materials = [self._with_hysteresis(curve) for curve, _ in groups]
+        materials = [self._with_hysteresis(curve, member) for curve, _ in groups]
         if unloaded:  # at zero strain, round-off would decide which fibers are cracked, and with them the period
             materials = [
                 self._material("InitStrainMaterial", tag, _CLOSING_STRAIN) if isinstance(curve, ConcreteCurve) else tag
@@ -43,7 +45,7 @@ class SectionBuilder:
         torsion = (shear_modulus, member.torsion_stiffness / shear_modulus) if len(axes) == 2 else ()
         return self._domain.add("section", "Elastic", modulus, member.section.outline.area, *inertias, *torsion)
 
-    def takeda(self, hinge: HingeAxis, alpha: float, response: str) -> int:
+    def takeda(self, hinge: HingeAxis, alpha: float, strength_loss: float, response: str) -> int:
         """Moment against rotation over the hinge length.
 
         `Hysteretic` without pinching or damage is Modified Takeda with β = 0, and what it calls beta is Takeda's α.
@@ -56,7 +58,13 @@ class SectionBuilder:
             for sign, side in zip((1, -1), sides, strict=True)
         )
         if len(hinge.positive.envelope) == 3:
-            return self._spring(self._material("Hysteretic", *first, *second, 1.0, 1.0, 0.0, 0.0, alpha), response)
+            # At each reversal the point that it aims at moves out by strength_loss × the energy so far / (My θu).
+            # OpenSees measures that energy against the area under both whole envelopes.
+            area = sum(np.trapezoid(*np.vstack([(0, 0), side.envelope]).T[::-1]) for side in sides)
+            by_energy = strength_loss * area / (sides[0].bilinear.yield_moment * sides[0].bilinear.ultimate_curvature)
+            return self._spring(
+                self._material("Hysteretic", *first, *second, 1.0, 1.0, 0.0, by_energy, alpha), response
+            )
         rule = ("-pinch", 1.0, 1.0, "-damage", 0.0, 0.0, "-beta", alpha)
         return self._spring(self._material("HystereticSM", "-posEnv", *first, "-negEnv", *second, *rule), response)
 
@@ -86,24 +94,37 @@ class SectionBuilder:
             stresses = -curve.stress(-strains)
         return self._material("ElasticMultiLinear", 0.0, "-strain", *strains.tolist(), "-stress", *stresses.tolist())
 
-    def _with_hysteresis(self, curve: ConcreteCurve | SteelCurve) -> int:
+    def _with_hysteresis(self, curve: ConcreteCurve | SteelCurve, member: MemberSpec) -> int:
         if isinstance(curve, SteelCurve):
-            return self._steel(curve)
+            return self._steel(
+                curve, max(bar.diameter for bar, own in member.section.bars if own == curve), member.wear
+            )
         if curve.spalling_strain is None:
-            # Past crushing the core keeps to Mander's falling branch; results mark that point as the ultimate.
-            return self._material("Concrete04", -curve.strength, -curve.peak_strain, -1.0, curve.modulus)
+            # Chang and Mander's loops, on Mander's curve and next to no tension. Past crushing the core keeps to the
+            # falling branch; results mark that point as the ultimate.
+            ratio = curve.modulus * curve.peak_strain / curve.strength
+            tension = (_TENSILE_STRENGTH, 2 * _TENSILE_STRENGTH / curve.modulus, 2.0)
+            return self._material(
+                "Concrete07", -curve.strength, -curve.peak_strain, curve.modulus, *tension, 100.0, ratio / (ratio - 1)
+            )
         # A parabola with the right modulus, then a straight fall that encloses the same area as Mander's curve.
         peak = 2 * curve.strength / curve.modulus
         strains = curve.defining_strains()
         area = float(np.trapezoid(curve.stress(strains), strains)) / curve.strength
         return self._material("Concrete01", -curve.strength, -peak, 0.0, -max(2 * area - peak / 3, 1.2 * peak))
 
-    def _steel(self, curve: SteelCurve) -> int:
+    def _steel(self, curve: SteelCurve, diameter: float, wear: Wear) -> int:
         if curve.ultimate_strength < 1.05 * curve.yield_strength:  # too little hardening for ReinforcingSteel
+            if wear.fatigue or wear.unbraced_length:
+                raise InputError("columns: bar_buckling and bar_fatigue need bars that harden by at least 5 %")
             slope = (curve.ultimate_strength - curve.yield_strength) / curve.ultimate_strain / curve.modulus
             return self._material(
                 "Steel02", curve.yield_strength, curve.modulus, max(slope, LEAST_SLOPE), 20.0, 0.925, 0.15
             )
+        # Strength falls with cycling by Brown and Kunnath's (2000) constants; a ductility of 100 puts off fracture for good.
+        options: list[object] = ["-CMFatigue", 0.26 if wear.fatigue else 100.0, 0.506, 0.389]
+        if wear.unbraced_length:  # Gomes and Appleton (1997); OpenSees's other model of buckling does not converge
+            options += ["-GABuck", wear.unbraced_length / diameter, 1.0, 0.4, 0.5]
         return self._material(
             "ReinforcingSteel",
             curve.yield_strength,
@@ -112,4 +133,5 @@ class SectionBuilder:
             curve.hardening_modulus,
             curve.hardening_strain,
             curve.ultimate_strain,
+            *options,
         )

@@ -54,6 +54,16 @@ class HingeSpec:
     at_start: bool
     axes: dict[Axis, HingeAxis]
     fiber_length: float  # one fiber section serves both axes, so it takes the loaded direction's length
+    fiber_offset: float = 0.0
+
+
+@dataclass(frozen=True)
+class Wear:
+    """Damage that builds up over cycles."""
+
+    unbraced_length: float | None = None  # of bars that may buckle
+    fatigue: bool = False
+    strength_loss: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -65,6 +75,10 @@ class MemberSpec:
     hinges: tuple[HingeSpec, ...] = ()
     alpha: float = 0.5
     park_ang: ParkAng = field(default_factory=ParkAng)
+
+    wear: Wear = field(default_factory=Wear)
+    slip: dict[tuple[bool, Axis], float] = field(default_factory=dict)  # rotation per moment, by at_start and axis
+    shear_stiffness: dict[Axis, float] = field(default_factory=dict)
 
     def without_yielding(self) -> "MemberSpec":
         return replace(self, model="elastic", hinges=())

@@ -42,14 +42,14 @@ def _capacities(runs: pd.DataFrame) -> pd.DataFrame:
 class IdaResult(SeriesResult):
     def capacities(
         self,
-        drift: float | None = None,
+        drift: float | str | None = None,
         *,
         component: str | None = None,
         failed: FailedRuns = "exclude",
         **limits: str | float,
     ) -> pd.DataFrame:
         """The least intensity at which each series collapses or passes a limit. Unless `reached`, it is only a bound."""
-        return _capacities(self._rated(LimitState.of({"drift": drift} | limits, component), failed))
+        return _capacities(self._rated(self.limit_state({"drift": drift} | limits, component), failed))
 
     def fractiles(self, measure: str = "drift", demands: Sequence[float] | None = None) -> pd.DataFrame:
         """The intensity by which 16, 50 and 84 % of the series reach each demand; NaN where too few get there."""

@@ -153,7 +153,7 @@ class LifetimeResult(ShakingResult):
 
     def fragility(
         self,
-        drift: float | None = None,
+        drift: float | str | None = None,
         demand: Demand = "event",
         *,
         component: str | None = None,
@@ -165,7 +165,7 @@ class LifetimeResult(ShakingResult):
         """The probability of collapse, or of exceeding any of these limits. Failed runs exceed them with "exceed"."""
         if not 0 < confidence < 1:
             raise InputError(f"confidence: {confidence:g} is not a ratio between 0 and 1")
-        limit = LimitState.of({"drift": drift} | limits, component)
+        limit = self.limit_state({"drift": drift} | limits, component)
         ratios = self._ratios(limit, demand, elastic, failed)
         if unknown := int(np.isnan(ratios).sum()):
             warn(f"{unknown} of {ratios.size} probes have no result and are left out; failed='exceed' counts them")

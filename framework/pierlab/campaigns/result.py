@@ -2,6 +2,7 @@
 
 import html
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -11,10 +12,11 @@ from pierlab.analyses.history import HistoryResult
 from pierlab.analyses.sequence import Step
 from pierlab.analyses.setup import Setup, prepare
 from pierlab.analyses.status import STATUSES
-from pierlab.campaigns.limits import components_of
+from pierlab.campaigns.limits import LimitState, components_of
 from pierlab.campaigns.specimen import Failure, Specimen
+from pierlab.codes import berry_eberhard
 from pierlab.description.model import Model
-from pierlab.errors import AnalysisError, InputError
+from pierlab.errors import AnalysisError, InputError, require_choice
 from pierlab.files.text import FilePath
 from pierlab.results import store
 
@@ -63,6 +65,18 @@ class ShakingResult(CampaignResult):
     def components(self) -> list[str]:
         """A bridge's piers, bearings, abutments and joints."""
         return components_of(self.runs)
+
+    def limit_state(self, limits: Mapping[str, Any], component: str | None) -> LimitState:
+        """A drift may be Berry and Eberhard's "spalling" or "bar_buckling", of the nominal pier."""
+        if isinstance(named := limits.get("drift"), str):
+            settings, bridge = self.stored.settings, self.model.bridge
+            in_bridge = {name: bridge.supports[at].pier for at, name in bridge.pier_names().items()} if bridge else {}
+            if (pier := settings["pier"] or in_bridge.get(component or "")) is None:
+                raise InputError(f"drift: '{named}' differs from pier to pier; name one as the component")
+            drifts = berry_eberhard.damage_drifts(self.model, self.model.layout(pier), settings["direction"])
+            require_choice("drift", named, drifts)
+            limits = {**limits, "drift": drifts[named]}
+        return LimitState.of(limits, component)
 
     @abstractmethod
     def repeat(self, run: int) -> HistoryResult:

@@ -40,7 +40,7 @@ class SeriesResult(ShakingResult):
 
     def fragility(
         self,
-        drift: float | None = None,
+        drift: float | str | None = None,
         *,
         component: str | None = None,
         failed: FailedRuns = "exclude",
@@ -51,7 +51,7 @@ class SeriesResult(ShakingResult):
 
         Runs that failed are left out, or with `failed="exceed"` count as a collapse.
         """
-        limit = LimitState.of({"drift": drift} | limits, component)
+        limit = self.limit_state({"drift": drift} | limits, component)
         runs, remarks = self._rated(limit, failed), []
         if count := int((~runs["status"].isin(RESULTS)).sum()):
             treatment = "are left out" if failed == "exclude" else "count as exceeding it"

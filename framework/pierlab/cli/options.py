@@ -75,7 +75,7 @@ Limits = Annotated[
     Option(
         "--limit",
         metavar="NAME=X",
-        help="A limit state, such as steel_strain=0.015, park_ang=0.4 or collapse; repeatable.",
+        help="A limit state, such as steel_strain=0.015, drift=spalling or collapse; repeatable.",
     ),
 ]
 Site = Annotated[str | None, Option("--site", metavar="NAME", help="Of a hazard file: a name, lon,lat or a number.")]
@@ -122,5 +122,11 @@ def limit_states(drifts: list[float] | None, limits: list[str] | None) -> list[d
         if bare := [name for name, value in states[-1].items() if name in LENGTH_MEASURES and isinstance(value, float)]:
             raise InputError(f'--limit: {bare[0]} has no unit; write it like "{bare[0]}=100 mm"')
     for state in states:
-        LimitState.of(state)
+        LimitState.of(
+            {
+                name: x
+                for name, x in state.items()
+                if (name, x) not in (("drift", "spalling"), ("drift", "bar_buckling"))
+            }
+        )
     return states

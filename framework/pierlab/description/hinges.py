@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, WrapValidator, model_validator
 
-from pierlab.description.schema import BadValueError, Length, Number, Part
+from pierlab.description.schema import BadValueError, Distance, Length, Number, Part
 
 HingeLengthRule = Literal["priestley", "priestley_lower", "rpoa"]
 Condition = Literal["i", "ii", "iii", "iv"]
@@ -35,13 +35,15 @@ class Splice(Part):
 
 
 class Hinge(Part):
-    """The plastic hinges at a member's ends. A fiber member uses `length` alone."""
+    """The plastic hinges at a member's ends. A fiber member uses `length` and `offset` alone."""
 
     rule: Literal["takeda", "asce41-13", "asce41-17"] = "takeda"
     length: Annotated[HingeLengthRule | Length, WordOrNumber] = "priestley"
+    offset: Distance | None = None  # from the face; by default where the footing or cap stops confining a column
     alpha: Annotated[Number, Field(ge=0, le=0.6)] = 0.5
     beta: Annotated[Number, Field(ge=0)] = 0.0
-    post_yield_ratio: Annotated[Literal["section"] | Annotated[Number, Field(ge=0, le=0.2)], WordOrNumber] = 0.0
+    post_yield_ratio: Annotated[Literal["section"] | Annotated[Number, Field(ge=0, le=0.2)], WordOrNumber] = "section"
+    cyclic_strength_loss: Annotated[Number, Field(ge=0, le=0.2)] = 0.0
     axial_load: Literal["gravity", "overturning"] | None = None  # gravity for Takeda, overturning for ASCE 41
 
     # For ASCE 41, each replaces what would be found from the column.
@@ -69,14 +71,14 @@ class Hinge(Part):
             )
         unused = {
             "takeda": ("condition", "tie_ratio", "shear_stress_ratio", *ASCE_VALUES),
-            "asce41-13": (),
-            "asce41-17": ("condition", "shear_stress_ratio"),
+            "asce41-13": ("cyclic_strength_loss",),
+            "asce41-17": ("cyclic_strength_loss", "condition", "shear_stress_ratio"),
         }
         for key in unused[self.rule]:
-            if getattr(self, key) is not None:
+            if getattr(self, key) != type(self).model_fields[key].default:
                 raise BadValueError(key, f"has no meaning under the rule '{self.rule}'; remove it, or change the rule")
-        if self.rule != "takeda" and (self.post_yield_ratio == "section" or self.post_yield_ratio > 0.1):
-            raise BadValueError("post_yield_ratio", "is a number from 0 to 0.1 for an ASCE 41 hinge")
+        if self.rule != "takeda" and self.post_yield_ratio != "section" and self.post_yield_ratio > 0.1:
+            raise BadValueError("post_yield_ratio", "is at most 0.1 for an ASCE 41 hinge")
         if self.a is not None and self.b is not None and self.b < self.a:
             raise BadValueError("b", "is less than a")
         return self

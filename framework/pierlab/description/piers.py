@@ -27,6 +27,7 @@ class Member(Part):
     section: str
     hinge: Hinge = Hinge()
     stiffness_factor: Annotated[Number, Field(ge=0.01, le=100)] | None = None
+    tension_stiffening: bool = True
     torsion_factor: Annotated[Number, Field(ge=0.001, le=1)] | None = None
 
 
@@ -35,12 +36,23 @@ class Columns(Member):
     count: Annotated[Count, Field(le=30)] = 1
     spacing: Length | None = None
     splice: Splice | None = None
+    # Neither applies to an elastic column, or where a stiffness_factor or ASCE 41 gives the whole flexibility.
+    bar_slip: bool = True
+    shear_deformation: bool = True
+    bar_buckling: bool = False  # for fiber columns, as is the next
+    bar_fatigue: bool = False
     segments: Annotated[Count, Field(le=20)] | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.count > 1 and self.spacing is None:
             raise BadValueError("spacing", f"is missing; {self.count} columns need the distance between their centres")
+        if (self.bar_buckling or self.bar_fatigue) and self.model != "fiber":
+            raise BadValueError(
+                "model", "must be 'fiber' for bars to buckle or fracture; a hinge has cyclic_strength_loss"
+            )
+        if self.hinge.cyclic_strength_loss and self.model != "hinge":
+            raise BadValueError("model", "must be 'hinge' for cyclic_strength_loss to apply")
         if self.hinge.rule != "takeda" and self.model != "hinge":
             raise BadValueError("model", f"must be 'hinge' for the rule '{self.hinge.rule}' to apply")
         return self

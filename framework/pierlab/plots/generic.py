@@ -20,6 +20,7 @@ def plot_lines(
     ax: Axes | None = None,
     marks: Series | None = None,
     ordered: bool = False,
+    width: float = 1.3,
 ) -> Axes:
     """Marks take the colour of the line with their name. `ordered` colours run from dark to light."""
     ax, marks = prepared(ax, title, x_label, y_label), marks or {}
@@ -28,7 +29,7 @@ def plot_lines(
         names, itertools.cycle(ordered_colours(len(names)) if ordered else COLOURS), itertools.cycle(MARKERS)
     ):
         if name in lines:
-            ax.plot(*lines[name], color=colour, linewidth=1.3)
+            ax.plot(*lines[name], color=colour, linewidth=width)
         if name in marks:
             ax.plot(*marks[name], marker, color=colour, markersize=4.5)
         ax.plot(
