@@ -1,11 +1,13 @@
 """Herrera and Tolentino, "Fragility Assessment in RC Bridges Considering the Cumulative Damage over Time Due To
 Earthquakes": a bent in Acapulco, probed at five ages as earthquakes damage it."""
 
+from pathlib import Path
 import numpy as np
 import pandas as pd
 
 import pierlab as pl
 
+HOME = Path(__file__).parents[1]
 AGES = [0, 50, 75, 100, 125]
 LIMITS = [0.002, 0.004, 0.006, 0.012]
 DEMANDS = ["lifetime", "event"]
@@ -16,9 +18,9 @@ FRAGILITY_COLUMNS = ["demand", "age", "sa_g", "threshold", "median_drift", "disp
 
 
 def run(study: pl.Study) -> None:
-    bent = pl.load(pl.bundled("models/acapulco.toml"))
+    bent = pl.load(HOME / "models/acapulco.toml")
     pier = whole_bridge(bent) if study.choose_variant("bent", "bridge") == "bridge" else bent
-    hazard = pl.load_hazard(pl.bundled("records/acapulco_hazard.toml"))
+    hazard = pl.load_hazard(HOME / "records/acapulco_hazard.toml")
     campaign = {"samples": 12 if study.quick else 50, "direction": "transverse", "seed": study.seed}
     levels_g = FEW_LEVELS_G if study.quick else np.arange(1, 21) / 20
     lives = pl.lifetime(pier, hazard, "far-field", AGES, levels_g=levels_g, **campaign, **study.campaign())
@@ -40,7 +42,7 @@ def run(study: pl.Study) -> None:
 
 def whole_bridge(bent):
     """The same bents and scatter, with the deck and abutments that models/acapulco_bridge.toml adds."""
-    bridge = pl.load(pl.bundled("models/acapulco_bridge.toml"))
+    bridge = pl.load(HOME / "models/acapulco_bridge.toml")
     scatter = {path: each for path, each in bent.uncertainty.items() if path != "piers.bent.weight"}
     return bridge.with_values({"uncertainty": scatter | bridge.uncertainty})
 

@@ -1,10 +1,12 @@
 """Ashtari, Chicoine, Jiang and Ventura, "Comparison of the plastic hinge deformation limits between ASCE 41 and CSA
 S6-14 for the retrofit of existing reinforced concrete bridges": two piers, each with five kinds of hinge."""
 
+from pathlib import Path
 import pandas as pd
 
 import pierlab as pl
 
+HOME = Path(__file__).parents[1]
 # These pick the rows of ASCE 41-13's Table 10-8 that are the paper's Table 4.
 HINGES = {
     "i": {"condition": "i", "tie_ratio": 0.002},
@@ -26,7 +28,7 @@ PUSH = {"direction": "longitudinal", "drift": 0.05, "load": "mass"}
 
 
 def run(study: pl.Study) -> None:
-    model = pl.load(pl.bundled("models/agassiz.toml"))
+    model = pl.load(HOME / "models/agassiz.toml")
     cases = [case(*name.split(), condition) for name in TABLE_7 for condition in HINGES]
     pushes = study.keep(pl.sweep(model, cases, "pushover", options=PUSH, **study.campaign()))
     limits = at_failure(pushes)

@@ -1,10 +1,12 @@
 """Soares, Lima and Santos, "Reinforced concrete bridge pier ductility analysis for different levels of detailing":
 a pier wall with three kinds of ties, under ten axial loads."""
 
+from pathlib import Path
 import pandas as pd
 
 import pierlab as pl
 
+HOME = Path(__file__).parents[1]
 TIES = "sections.wall.ties"
 DETAILING = {
     "unconfined": None,
@@ -30,7 +32,7 @@ TARGETS = [3, 4]
 
 
 def run(study: pl.Study) -> None:
-    model = pl.load(pl.bundled("models/pier_wall.toml"))
+    model = pl.load(HOME / "models/pier_wall.toml")
     sections = study.keep(by_equations(study, model, "results"))
     table = sections.table().rename(columns={"label": "detailing"})
     table["published"] = [value for values in TABLES_2_TO_4.values() for value in values]
@@ -41,6 +43,13 @@ def run(study: pl.Study) -> None:
     figures(study, sections, table)
     pushovers(study, model)
     study.page.heading("Against the paper")
+    study.page.text(
+        "With NBR 6118 ties ours are lower than the paper's: eight legs in 8 m confine little by Mander's rules. With ACI "
+        "318 ties under light loads ours are higher, and a limit on the bars' strain would lower them. Unconfined, both "
+        "level off from 95,000 kN, where the concrete alone sets both yield and the ultimate; ours rises by 2 %. "
+        "Our pushovers include P-delta, which takes 20 % of the strength before most cores crush, so ties gain little "
+        "there. A flexible base adds to the yield displacement and lowers our ductility, where it raises the paper's."
+    )
     study.show_comparison()
     other_assumptions(study, model, table)
     beyond(study, model)
@@ -146,7 +155,6 @@ def pushovers(study, model):
     study.write_table("pushovers", table[["label", "ductility", "published", "limit"]])
     for row in table.itertuples():
         note = f"Limited by {row.limit.replace('_', ' ')}."
-        note += " A flexible base adds to the yield displacement, which lowers ours." * ("flexible" in row.label)
         study.compare(f"Pushover ductility, {row.label}", row.published, row.ductility, "", note)
 
 

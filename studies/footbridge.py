@@ -1,14 +1,16 @@
 """COWI, "Totem Lake Non-Motorized Bridge - Basis of Design": its criteria, on a girder footbridge of our own."""
 
+from pathlib import Path
 import pandas as pd
 
 import pierlab as pl
 
+HOME = Path(__file__).parents[1]
 KIP, INCH = 4448.2216152605, 0.0254
 
 
 def run(study: pl.Study) -> None:
-    model = pl.load(pl.bundled("models/footbridge.toml"))
+    model = pl.load(HOME / "models/footbridge.toml")
     assessed = pl.assess(model)
     study.keep_analyses(model, [pier.curve for pier in assessed.piers])
     study.page.title = "A footbridge to the Totem Lake basis of design"

@@ -1,12 +1,14 @@
 """Larbi, Naili, Kibboua and Bourzam, "Capacity design of a reinforced concrete bridge using the seismic Algerian code
 (RPOA-2008)": three hollow piers of a viaduct on elastomeric bearings."""
 
+from pathlib import Path
 import math
 
 import pandas as pd
 
 import pierlab as pl
 
+HOME = Path(__file__).parents[1]
 WAYS = ("longitudinal", "transverse")
 ETAS = {"corrected": 1.0, "published": 1.848}
 PIERS = ("P1", "P2", "P3")
@@ -18,7 +20,7 @@ BAR_AREA = math.pi * 0.025**2 / 4
 
 
 def run(study: pl.Study) -> None:
-    model = pl.load(pl.bundled("models/oa203.toml"))
+    model = pl.load(HOME / "models/oa203.toml")
     designs = {name: pl.design(model.with_values({"seismic.eta": eta})) for name, eta in ETAS.items()}
     study.keep_analyses(
         model, [curve for each in designs.values() for pier in each.piers for curve in pier.pushovers.values()]

@@ -70,7 +70,7 @@ class LinearModel:
             yield from named(
                 name, ("displacement_longitudinal", "displacement_transverse"), moved(pier.base, pier.top, pier.angle)
             )
-            yield from named(f"{name} foundation", FOUNDATION_FORCES, self._on_foundation(pier))
+            yield from named(f"{name} foundation", FOUNDATION_FORCES, _on_foundation(pier, [end_forces(column.elements[0]) for column in pier.columns]))
             for column, where in zip(pier.columns, pier.layout.column_names, strict=True):
                 base, top = (_in_axes(end_forces(column.elements[at]), pier.angle)[at] for at in (0, -1))
                 top[3:] += np.cross([0.0, 0.0, pier.layout.joint_depth], top[:3])  # at the cap's soffit
@@ -90,12 +90,13 @@ class LinearModel:
                 yield from named(where, _DECK_FORCES, forces)
                 yield from named(where, ("sway", "deflection"), np.array(ops.nodeDisp(node)[1:3]) * (1, -1))
 
-    def _on_foundation(self, pier: BuiltPier) -> Floats:
-        total = np.zeros(6)
-        for column, offset in zip(pier.columns, pier.layout.column_offsets, strict=True):
-            force = -_in_axes(np.array(self.structure.ops.eleForce(column.elements[0])), pier.angle)[0]
-            total += force + np.append(np.zeros(3), np.cross([0.0, offset, 0.0], force[:3]))
-        return total
+
+def _on_foundation(pier: BuiltPier, lowest_elements: list[Floats]) -> Floats:
+    total = np.zeros(6)
+    for end_forces, offset in zip(lowest_elements, pier.layout.column_offsets, strict=True):
+        force = -_in_axes(end_forces, pier.angle)[0]
+        total += force + np.append(np.zeros(3), np.cross([0.0, offset, 0.0], force[:3]))
+    return total
 
 
 def _in_axes(end_forces: Floats, angle: float) -> Floats:

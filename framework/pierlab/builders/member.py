@@ -7,7 +7,7 @@ Such an element's flexibility is a weighted sum over chosen points, which gives 
 - A Takeda hinge adds its spring, less an elastic twin of stiffness EI / Lp. Only rotation beyond the elastic is added,
   while α still acts on the curvature ductility. This is Giberson's one-component model, as in Ruaumoko.
 - A fiber hinge stands for the length Lp, in place of the elastic section there.
-- Bar slip is an elastic spring at the face, and shear a point that stands for the whole length.
+- Bar slip is an elastic spring at the face.
 """
 
 import itertools
@@ -22,6 +22,7 @@ from pierlab.builders.specs import HingeSpec, MemberSpec
 from pierlab.mechanics.cross_section import Axis
 
 _ITERATIONS = (30, 1e-12)  # inside an element; a drop in strength takes more than the usual 10
+_MOST_POINTS = 10  # a 3-D element with more crashes OpenSees
 _MOST_FIBER_SHARE = 0.8  # of a segment; the rest stays elastic so that the element's flexibility is regular
 
 
@@ -103,17 +104,13 @@ class MemberBuilder:
             for index in range(segments)
         ]
         hinges = [self._add_hinge(name, hinge, parts, cuts) for hinge in self._spec.hinges]
-        for (at_start, axis), slip in self._spec.slip.items():
-            if axis in self._axes and slip:
-                spring = self._sections.linear_spring(1 / slip, self._response(axis))
-                parts[0 if at_start else -1].add(spring, cuts[0 if at_start else -1], 1.0)
-        for part, (lower, upper) in zip(parts, itertools.pairwise(cuts), strict=True):
-            for axis, response in zip(self._axes, ("Vy", "Vz"), strict=False):
-                if stiffness := self._spec.shear_stiffness.get(axis):
-                    part.add(self._sections.linear_spring(stiffness, response), lower, upper - lower)
-        elastic = self._sections.elastic(self._spec, self._axes)
+        for at_start, end_index in ((True, 0), (False, -1)):
+            slips = {self._response(axis): slip for axis in self._axes if (slip := self._spec.slip.get((at_start, axis)))}
+            if slips:
+                parts[end_index].add(self._sections.flexible_springs(slips), cuts[end_index], 1.0)
         for part, ends in zip(parts, itertools.pairwise(nodes), strict=True):
-            self._write(part, ends, elastic)
+            covered = (part.flexible[1] - part.flexible[0]) / (cuts[1] - cuts[0])
+            self._write(part, ends, self._sections.elastic(self._spec, self._axes, covered))
         return BuiltMember(nodes, [part.element for part in parts], [hinge for hinge in hinges if hinge.readings])
 
     def _response(self, axis: Axis) -> str:
@@ -152,6 +149,7 @@ class MemberBuilder:
         middle, half = sum(part.flexible) / 2, (part.flexible[1] - part.flexible[0]) / 2
         for side in (-1, 1):
             part.add(elastic, middle + side * half / math.sqrt(3), half)
+        assert len(part.points) <= _MOST_POINTS
         length = part.end - part.start
         sections, positions, weights = zip(*part.points, strict=True)
         domain = self._frame.domain

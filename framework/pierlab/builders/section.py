@@ -39,11 +39,19 @@ class SectionBuilder:
             ]
         return self._fibers(groups, materials, *(() if plane else ("-GJ", member.torsion_stiffness)))
 
-    def elastic(self, member: MemberSpec, axes: tuple[Axis, ...]) -> int:
-        modulus, shear_modulus = member.section.modulus, member.section.shear_modulus
+    def elastic(self, member: MemberSpec, axes: tuple[Axis, ...], covered: float) -> int:
+        """It covers a share of its segment, and takes the shear strain of all of it."""
+        modulus, shear_modulus, area = member.section.modulus, member.section.shear_modulus, member.section.outline.area
         inertias = [member.bending_stiffness[axis] / modulus for axis in axes]
-        torsion = (shear_modulus, member.torsion_stiffness / shear_modulus) if len(axes) == 2 else ()
-        return self._domain.add("section", "Elastic", modulus, member.section.outline.area, *inertias, *torsion)
+        shear = [covered * member.shear_stiffness[axis] / shear_modulus / area for axis in axes if member.shear_stiffness]
+        torsion = [member.torsion_stiffness / shear_modulus] if len(axes) == 2 else []
+        rest = [shear_modulus, *torsion, *shear] if torsion or shear else []
+        return self._domain.add("section", "Elastic", modulus, area, *inertias, *rest)
+
+    def flexible_springs(self, flexibilities: dict[str, float]) -> int:
+        """By response."""
+        pairs = [(self._material("Elastic", 1 / flexibility), response) for response, flexibility in flexibilities.items()]
+        return self._domain.add("section", "Aggregator", *(item for pair in pairs for item in pair))
 
     def takeda(self, hinge: HingeAxis, alpha: float, strength_loss: float, response: str) -> int:
         """Moment against rotation over the hinge length.

@@ -24,6 +24,7 @@ from pierlab.processes import die_with_parent
 T = TypeVar("T")
 Work = Callable[[], Iterable[T]]
 
+inside: list[bool] = []  # not empty in a child
 _LOG_TAIL = 4000  # bytes
 
 
@@ -97,6 +98,7 @@ def _serve(work: Work[Any], channel: IO[bytes]) -> NoReturn:
         # OpenSees writes through sys.stderr, which a notebook or a test runner may have replaced.
         sys.stdout = sys.stderr = open(2, "w", buffering=1, errors="replace", closefd=False)  # noqa: SIM115
         die_with_parent()
+        inside.append(True)
         try:
             for item in work():
                 send("item", item)

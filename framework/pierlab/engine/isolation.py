@@ -4,6 +4,8 @@ The work is a generator. Each item leaves the process as soon as it is made, so 
 Whatever OpenSees prints goes to a log instead of the terminal.
 """
 
+from pierlab.engine.child import inside
+from pierlab.engine.loader import opensees
 import contextlib
 import functools
 import os
@@ -29,6 +31,8 @@ def can_fork() -> bool:
 def isolate(work: Callable[..., Iterable[T]], *arguments: Any, timeout: float | None = None) -> Outcome[T]:
     """Run `work(*arguments)` apart. `timeout` limits the wait for each item. pierlab's own errors pass through."""
     task = functools.partial(work, *arguments)
+    if inside:
+        opensees()  # once, instead of in each fork. A user's own process never loads it
     # On macOS the system libraries that a user's process may have loaded do not survive a fork.
     if _has_fork() and (not can_fork() or sys.platform == "darwin"):
         return run_by_relay(task, timeout)
