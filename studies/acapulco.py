@@ -2,6 +2,7 @@
 Earthquakes": a bent in Acapulco, probed at five ages as earthquakes damage it."""
 
 from pathlib import Path
+
 import numpy as np
 import pandas as pd
 

@@ -2,6 +2,7 @@
 S6-14 for the retrofit of existing reinforced concrete bridges": two piers, each with five kinds of hinge."""
 
 from pathlib import Path
+
 import pandas as pd
 
 import pierlab as pl

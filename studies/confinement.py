@@ -2,6 +2,7 @@
 a pier wall with three kinds of ties, under ten axial loads."""
 
 from pathlib import Path
+
 import pandas as pd
 
 import pierlab as pl

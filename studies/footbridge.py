@@ -1,6 +1,7 @@
 """COWI, "Totem Lake Non-Motorized Bridge - Basis of Design": its criteria, on a girder footbridge of our own."""
 
 from pathlib import Path
+
 import pandas as pd
 
 import pierlab as pl

@@ -1,8 +1,8 @@
 """Larbi, Naili, Kibboua and Bourzam, "Capacity design of a reinforced concrete bridge using the seismic Algerian code
 (RPOA-2008)": three hollow piers of a viaduct on elastomeric bearings."""
 
-from pathlib import Path
 import math
+from pathlib import Path
 
 import pandas as pd
 

@@ -56,9 +56,16 @@ def rectangular(depth=1.2, width=1.2, along_depth=6, along_width=6, size="30 mm"
     )
 
 
+def flexural(model, hinge=None, **more):
+    """Columns that only bend, and hinge at their very ends without hardening, as in the closed forms."""
+    plain = {"bar_slip": False, "shear_deformation": False, "tension_stiffening": False}
+    at_the_face = {} if "rule" in (hinge or {}) else {"offset": 0, "post_yield_ratio": 0}
+    return pl.Columns(section="column", model=model, hinge=pl.Hinge(**at_the_face | (hinge or {})), **plain | more)
+
+
 def cantilever(model="hinge", section=None, hinge=None, **pier):
     """Its concrete weighs nothing, so that all the mass is at the top, as in the closed forms."""
-    columns = pl.Columns(section="column", model=model, hinge=pl.Hinge(**hinge or {}))
+    columns = flexural(model, hinge)
     return pl.Model(
         materials={
             "concrete": pl.Concrete(strength="35 MPa", modulus=MODULUS, unit_weight=0),
@@ -70,8 +77,9 @@ def cantilever(model="hinge", section=None, hinge=None, **pier):
 
 
 def bent(model="hinge", count=2, cap=None, **pier):
-    columns = pl.Columns(section="column", model=model, count=count, spacing="6 m")
-    return cantilever(columns=columns, cap=pl.Cap(section="cap", **cap or {}), **{"weight": count * WEIGHT} | pier)
+    columns = flexural(model, count=count, spacing="6 m")
+    beam = pl.Cap(section="cap", tension_stiffening=False, hinge=pl.Hinge(post_yield_ratio=0), **cap or {})
+    return cantilever(columns=columns, cap=beam, **{"weight": count * WEIGHT} | pier)
 
 
 def noise(seed=0, seconds=6.0, dt=0.01):

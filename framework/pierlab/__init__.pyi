@@ -1,4 +1,5 @@
 from .analyses.cyclic import cyclic as cyclic
+from .analyses.export import export as export
 from .analyses.gravity import gravity as gravity
 from .analyses.history import history as history
 from .analyses.modal import modal as modal
@@ -45,6 +46,7 @@ from .description.foundations import PMultipliers as PMultipliers
 from .description.foundations import SpringBase as SpringBase
 from .description.hinges import Hinge as Hinge
 from .description.hinges import Splice as Splice
+from .description.json_schema import json_schema as json_schema
 from .description.loading import load as load
 from .description.loads import Collision as Collision
 from .description.loads import Combination as Combination
@@ -111,5 +113,7 @@ from .plots.drawings import draw as draw
 from .plots.generic import plot_lines as plot_lines
 from .plots.generic import plot_map as plot_map
 from .plots.response import plot_pushovers as plot_pushovers
+from .report.campaign import write_report as write_report
+from .report.examples import examples as examples
 from .report.pelicun import pelicun_table as pelicun_table
 from .report.study import Study as Study

@@ -11,8 +11,8 @@ pier = pl.load(pl.bundled("models/acapulco.toml")).with_values({"uncertainty": {
 hazard = pl.load_hazard(pl.bundled("records/acapulco_hazard.toml"))
 levels_g = [0.3, 1.0, 2.0]
 short, whole = (
-    pl.lifetime(pier, hazard, ages=[0], samples=44, levels_g=levels_g, direction="transverse", shorten_records=shorten)
-    for shorten in (True, False)
+    pl.lifetime(pier, hazard, ages=[0], samples=44, levels_g=levels_g, direction="transverse", exact=exact)
+    for exact in (False, True)
 )
 errors = short.drifts()[:, 0] / whole.drifts()[:, 0] - 1
 for level, error in zip(levels_g, errors.T, strict=True):

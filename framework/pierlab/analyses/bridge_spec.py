@@ -16,6 +16,7 @@ from pierlab.description.bearings import FixedBearing, SeatAbutment, SlidingBear
 from pierlab.description.bridge_checks import along_span, deck_material
 from pierlab.description.bridge_checks import deck_weight as weight_per_length
 from pierlab.description.bridges import Bridge, Deck, Support
+from pierlab.description.commands import WHOLE_BRIDGE
 from pierlab.description.materials import Concrete
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
@@ -46,7 +47,9 @@ def bridge_spec(model: Model, direction: Direction) -> BridgeSpec:
                 known[key] = pier_spec(model, replace(model.layout(key[0]), deck_weight=key[1]), direction)
             pier = replace(known[key], layout=replace(known[key].layout, name=names[index]))
         supports.append(_support_spec(model, bridge, index, loads, pier, spans[max(index - 1, 0)]))
-    return BridgeSpec(model.name, model.limits, bridge.damping, spans, tuple(supports))
+    return BridgeSpec(
+        model.name, model.limits, bridge.damping, spans, tuple(supports), model.commands.get(WHOLE_BRIDGE, ())
+    )
 
 
 def _support_spec(

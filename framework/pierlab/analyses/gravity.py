@@ -1,19 +1,30 @@
 """The pier under its own weight."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.structure import Structure
 from pierlab.builders.frame import Z
 from pierlab.description.model import Model
 from pierlab.engine import isolation
+from pierlab.notebook import Tabular
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
-class GravityResult:
+class GravityResult(Tabular):
     column_loads: list[float]  # at each base, positive in compression
     settlement: float  # of the top, positive downwards
     reactions: dict[str, float]  # of a bridge, on each line of bearings
+
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        loads = {f"column {number}": load for number, load in enumerate(self.column_loads, 1)} | self.reactions
+        return pd.DataFrame({"where": list(loads), "load": list(loads.values())})
 
 
 def gravity(model: Model, pier: str | None = None) -> GravityResult:

@@ -13,6 +13,7 @@ from pierlab.description.piers import Direction
 from pierlab.errors import InputError, warn
 from pierlab.motions.intensity import factor_for
 from pierlab.motions.suites import Components, SuiteSource, earthquakes
+from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class HistoryResult:
+class HistoryResult(Tabular):
     pier: str
     direction: Direction
     period: float
@@ -38,6 +39,18 @@ class HistoryResult:
         import pandas as pd
 
         return pd.DataFrame([event.as_row() for event in self.events])
+
+    def traces(self) -> "pd.DataFrame":
+        """A row for each time step of each earthquake."""
+        import pandas as pd
+
+        keys = ("time", "drift", "displacement", "base_shear")
+        tables = [
+            pd.DataFrame({"event": number} | {key: getattr(event.trace, key) for key in keys})
+            for number, event in enumerate(self.events)
+            if event.trace
+        ]
+        return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=["event", *keys])
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         from pierlab.plots.response import plot_drift_history

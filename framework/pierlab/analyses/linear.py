@@ -7,6 +7,7 @@ import numpy as np
 from pierlab.analyses.structure import Structure
 from pierlab.arrays import Floats
 from pierlab.builders.bridge_specs import Spec
+from pierlab.builders.deck import deck_station
 from pierlab.builders.frame import rotation
 from pierlab.builders.pier import BuiltPier
 from pierlab.engine.domain import Forces
@@ -70,7 +71,11 @@ class LinearModel:
             yield from named(
                 name, ("displacement_longitudinal", "displacement_transverse"), moved(pier.base, pier.top, pier.angle)
             )
-            yield from named(f"{name} foundation", FOUNDATION_FORCES, _on_foundation(pier, [end_forces(column.elements[0]) for column in pier.columns]))
+            yield from named(
+                f"{name} foundation",
+                FOUNDATION_FORCES,
+                _on_foundation(pier, [end_forces(column.elements[0]) for column in pier.columns]),
+            )
             for column, where in zip(pier.columns, pier.layout.column_names, strict=True):
                 base, top = (_in_axes(end_forces(column.elements[at]), pier.angle)[at] for at in (0, -1))
                 top[3:] += np.cross([0.0, 0.0, pier.layout.joint_depth], top[:3])  # at the cap's soffit
@@ -102,7 +107,3 @@ def _on_foundation(pier: BuiltPier, lowest_elements: list[Floats]) -> Floats:
 def _in_axes(end_forces: Floats, angle: float) -> Floats:
     """A row for each end."""
     return np.asarray(end_forces.reshape(4, 3) @ rotation(angle)).reshape(2, 6)
-
-
-def deck_station(span: int, station: int) -> str:
-    return f"span {span} station {station}"

@@ -12,6 +12,7 @@ from pierlab.builders.frame import ALONG, Z
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine.eigen import eigenvalues
 from pierlab.errors import InputError
+from pierlab.notebook import Tabular
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,7 +25,7 @@ _SAME_PERIOD = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
-class ModalResult:
+class ModalResult(Tabular):
     periods: Floats  # longest first
     mass_ratios: Floats  # effective mass over the total, by mode and along x, y and z
     total_mass: float

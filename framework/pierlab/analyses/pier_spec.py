@@ -29,6 +29,7 @@ def pier_spec(model: Model, layout: PierLayout, direction: Direction) -> PierSpe
         foundation=foundation_spec(
             model, layout.pier.foundation, columns.count * layout.base_load, layout.column_offsets
         ),
+        commands=() if model.bridge else model.commands.get(layout.name, ()),
     )
     if layout.is_framed(direction) and columns.model == "hinge" and columns.hinge.follows_overturning:
         return _under_overturning(model, spec)

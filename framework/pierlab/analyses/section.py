@@ -16,6 +16,7 @@ from pierlab.engine.solver import Solver
 from pierlab.errors import AnalysisError, InputError, require_choice
 from pierlab.mechanics.cross_section import COLUMN_AXIS, CrossSection, cross_section, first_yield_ratio
 from pierlab.mechanics.moment_curvature import MomentCurvature
+from pierlab.notebook import Tabular
 from pierlab.units import FORCE, UnitSystem, show, to_si
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ _MARGIN = 0.002  # of the load: OpenSees follows the material curves in straight
 
 
 @dataclass(frozen=True, eq=False)
-class SectionResult(MomentCurvature):
+class SectionResult(MomentCurvature, Tabular):
     """The curve, and its elasto-plastic idealisation of equal area."""
 
     name: str

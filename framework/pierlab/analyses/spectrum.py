@@ -18,6 +18,7 @@ from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.description.seismic import AashtoSeismic, Seismic
 from pierlab.engine import isolation
 from pierlab.errors import InputError, warn
+from pierlab.notebook import Tabular
 from pierlab.units import GRAVITY
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ ORTHOGONAL = np.array([[1.0, 0.3], [0.3, 1.0]])  # each row is a combination of 
 
 
 @dataclass(frozen=True, eq=False)
-class SpectrumResult:
+class SpectrumResult(Tabular):
     name: str
     seismic: Seismic
     modes: ModalResult = field(repr=False)

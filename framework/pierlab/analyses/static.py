@@ -18,6 +18,7 @@ from pierlab.builders.frame import ALONG
 from pierlab.description.piers import Direction
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
+from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ LARGEST_DRIFT_STEP = 0.00025
 
 
 @dataclass(frozen=True, eq=False)
-class StaticResult:
+class StaticResult(Tabular):
     pier: str
     direction: Direction
     status: Status

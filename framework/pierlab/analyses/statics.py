@@ -8,12 +8,13 @@ import numpy as np
 from pierlab.analyses import load_cases
 from pierlab.analyses.bridge_spec import bridge_spec
 from pierlab.analyses.equivalent_springs import EquivalentSprings, equivalent_springs, with_foundations
-from pierlab.analyses.linear import Label, LinearModel, deck_station
+from pierlab.analyses.linear import Label, LinearModel
 from pierlab.analyses.load_effects import Effects, extreme, factored
 from pierlab.analyses.section import trace_section
 from pierlab.analyses.spectrum import ORTHOGONAL, warn_of_missing_mass
 from pierlab.arrays import Floats
 from pierlab.builders.bridge_specs import BridgeSpec
+from pierlab.builders.deck import deck_station
 from pierlab.builders.specs import PierSpec
 from pierlab.codes.aashto_pedestrian import COMBINATIONS, THERMAL_MOVEMENT_FACTOR, VEHICLES
 from pierlab.description.loads import Combination, Loads
@@ -22,6 +23,7 @@ from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
 from pierlab.errors import InputError, require_choice
 from pierlab.mechanics.cross_section import COLUMN_AXIS
+from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -42,7 +44,7 @@ _MOVEMENTS = ("displacement", "sway", "deflection")
 
 
 @dataclass(frozen=True, eq=False)
-class StaticsResult:
+class StaticsResult(Tabular):
     labels: list[Label] = field(repr=False)
     loads: dict[str, Effects] = field(repr=False)  # unfactored, but for R on the earthquake's column moments
     combinations: dict[str, list[Combination]] = field(repr=False)

@@ -10,7 +10,7 @@ from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
 from pierlab.errors import AnalysisError, InputError
 
-_GRAVITY_STEPS = 5
+GRAVITY_STEPS = 5
 
 
 class Structure:
@@ -36,9 +36,10 @@ class Structure:
             self._apply_gravity()
 
     def _apply_gravity(self) -> None:
+        self.domain.note("Gravity")
         weights = {node: self.frame.force(Z, -weight) for node, weight in self.frame.weights.items()}
         solver = Solver.for_load(self.domain, weights)
-        if not all(solver.advance(1 / _GRAVITY_STEPS) for _ in range(_GRAVITY_STEPS)):
+        if not all(solver.advance(1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS)):
             raise AnalysisError(f"{self.spec.name} found no equilibrium under its own weight", isolation.recent_log())
         self.domain.run("loadConst", "-time", 0.0)
 

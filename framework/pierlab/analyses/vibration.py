@@ -16,6 +16,7 @@ from pierlab.description.loads import Footbridge, Loads
 from pierlab.description.model import Model
 from pierlab.engine import isolation
 from pierlab.errors import InputError
+from pierlab.notebook import Tabular
 from pierlab.units import GRAVITY
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ class Resonance:
 
 
 @dataclass(frozen=True)
-class VibrationResult:
+class VibrationResult(Tabular):
     fundamental_frequencies: dict[str, float]  # vertical and lateral, of the empty deck
     resonances: list[Resonance]  # of every mode up to 5 Hz, each way that it moves the deck
     lacking: list[str]  # inputs without which there are none

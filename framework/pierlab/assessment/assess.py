@@ -20,6 +20,7 @@ from pierlab.description.loads import Loads
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.errors import InputError
+from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Assessment:
+class Assessment(Tabular):
     name: str
     piers: list[PierCapacity] = field(repr=False)  # one for a pier alone; in a bridge, each pier each way
     checks: list[Check] = field(repr=False)

@@ -13,6 +13,7 @@ from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS
 from pierlab.description.seismic import RpoaSeismic
 from pierlab.errors import InputError, warn
+from pierlab.notebook import Tabular
 from pierlab.units import GRAVITY, UnitSystem
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class DesignResult:
+class DesignResult(Tabular):
     name: str
     weight: float  # the deck's, the caps', and half the columns'
     periods: ByDirection

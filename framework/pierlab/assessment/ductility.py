@@ -11,6 +11,7 @@ from pierlab.description.piers import Direction
 from pierlab.errors import InputError
 from pierlab.mechanics.confinement import confinement
 from pierlab.mechanics.hinge_length import hinge_length
+from pierlab.notebook import Tabular
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,7 +21,7 @@ _BISECTIONS = 9
 
 
 @dataclass(frozen=True, eq=False)
-class Ductility:
+class Ductility(Tabular):
     """Of the column alone, on a fixed base and without P-delta."""
 
     ductility: float

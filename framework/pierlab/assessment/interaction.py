@@ -11,6 +11,7 @@ from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.errors import require_choice
 from pierlab.mechanics.cross_section import cross_section
 from pierlab.mechanics.interaction import StressBlock, Surface, interaction_surface
+from pierlab.notebook import Tabular
 from pierlab.units import FORCE, UnitSystem, show, to_si
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Interaction:
+class Interaction(Tabular):
     """Nominal strength, without resistance factors. Moments are about the gross section's centroid."""
 
     name: str

@@ -12,6 +12,7 @@ from pierlab.codes import berry_eberhard
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
+from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class PierCapacity:
+class PierCapacity(Tabular):
     layout: PierLayout = field(repr=False)
     curve: PushoverResult = field(repr=False)  # the way, forth or back, in which the pier fails sooner
     levels: list[Level]

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from pierlab.analyses.linear import deck_station
 from pierlab.analyses.load_effects import together
 from pierlab.analyses.statics import StaticsResult
 from pierlab.arrays import Floats
 from pierlab.assessment.checks import Check, worst
 from pierlab.assessment.strength import demand_and_strength, shear_capacity
+from pierlab.builders.deck import deck_station
 from pierlab.codes import aashto
 from pierlab.description.layout import PierLayout
 from pierlab.description.loads import Loads

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from pierlab.builders.bridge_specs import BridgeSpec, SupportSpec
-from pierlab.builders.deck import BuiltSpan, DeckBuilder, deck_weight, ends_at, rigid_stiffness
+from pierlab.builders.deck import BuiltSpan, DeckBuilder, deck_station, deck_weight, ends_at, rigid_stiffness
 from pierlab.builders.foundation import FoundationBuilder
 from pierlab.builders.frame import ROLL, Frame, X, Y, Z
+from pierlab.builders.own_commands import add_own_commands
 from pierlab.builders.pier import BuiltPier, PierBuilder
 from pierlab.errors import InputError
 from pierlab.mechanics.bearings import BearingLaw
@@ -38,6 +39,17 @@ class BuiltBridge:
     links: list[BuiltLink]
     rigid_stiffness: float
 
+    @property
+    def named_nodes(self) -> dict[str, int]:
+        nodes = {
+            f"{pier.layout.name} {name.replace('deck', 'seat')}": node
+            for pier in self.piers
+            for name, node in pier.named_nodes.items()
+        }
+        for number, span in enumerate(self.spans, 1):
+            nodes |= {deck_station(number, station): node for station, node in enumerate(span.nodes)}
+        return nodes
+
 
 class BridgeBuilder:
     """Creating one replaces this process's model. The deck's axis is the x axis."""
@@ -62,6 +74,7 @@ class BridgeBuilder:
             else:
                 with frame.placed((station, 0.0, 0.0), support.angle):
                     (seat,) = FoundationBuilder(frame, support.foundation).build([0.0]).bases
+            frame.domain.note(f"Support {support.number}: bearings, keys and gaps")
             sides = (" back", " ahead") if len(ends) == 2 else ("",)
             for side, end, law in zip(sides, ends, support.bearings, strict=True):
                 links.append(self._add_bearings(f"bearing {support.number}{side}", support, law, seat, end))
@@ -70,8 +83,10 @@ class BridgeBuilder:
                 links.append(self._add_joint(support, ends, beside))
             elif support.backfill:
                 links.append(self._add_backfill(support, ends[0], beside))
+        bridge = BuiltBridge(frame, spans, piers, links, self._rigid)
+        add_own_commands(frame, self._spec.commands, bridge.named_nodes)
         frame.write_masses()
-        return BuiltBridge(frame, spans, piers, links, self._rigid)
+        return bridge
 
     def _add_bearings(self, name: str, support: SupportSpec, law: BearingLaw, seat: int, end: int) -> BuiltLink:
         """A line of them as one. It holds the deck against twisting, and lets it turn about the line and about z."""

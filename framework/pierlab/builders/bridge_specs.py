@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pierlab.arrays import Floats
 from pierlab.builders.specs import FoundationSpec, PierSpec
 from pierlab.description.bridges import Support
+from pierlab.description.commands import Command
 from pierlab.description.piers import Damping, Limits
 from pierlab.mechanics.bearings import BearingLaw
 
@@ -54,6 +55,7 @@ class BridgeSpec:
     damping: Damping
     spans: tuple[SpanSpec, ...]
     supports: tuple[SupportSpec, ...]
+    commands: tuple[Command, ...]
 
     is_linear_until_yield = False
 

@@ -40,7 +40,8 @@ class DeckBuilder:
 
     def build(self, spans: Sequence[SpanSpec]) -> list[BuiltSpan]:
         frame, built = self._frame, list[BuiltSpan]()
-        for span in spans:
+        for number, span in enumerate(spans, 1):
+            frame.domain.note(f"Deck, span {number}: E and G are 1, so the section's values are EA, GJ and EI")
             step = span.length / len(span.weight)
             nodes = [built[-1].nodes[-1] if span.continues else frame.add_node((span.start, 0.0, 0.0))]
             nodes += [frame.add_node((span.start + step * (at + 1), 0.0, 0.0)) for at in range(len(span.weight))]
@@ -55,3 +56,7 @@ class DeckBuilder:
                     )
             built.append(BuiltSpan(span, nodes, elements))
         return built
+
+
+def deck_station(span: int, station: int) -> str:
+    return f"span {span} station {station}"

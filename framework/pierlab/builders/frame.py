@@ -135,6 +135,7 @@ class Frame:
             )
 
     def write_masses(self) -> None:
+        self.domain.note("Masses")
         for node, mass in self.masses.items():
             self.domain.run("mass", node, *mass[list(self.kept)])
 

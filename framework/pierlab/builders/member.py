@@ -93,6 +93,7 @@ class MemberBuilder:
     def build(self, name: str, start: int, end: int, rigid: tuple[float, float], segments: int = 1) -> BuiltMember:
         """`rigid` is the length of the joint zone at each end."""
         frame = self._frame
+        frame.domain.note(f"{name} ({self._spec.model})")
         origin = np.array(frame.points[start])
         span = np.array(frame.points[end]) - origin
         length = float(np.linalg.norm(frame.project(span.tolist())))
@@ -105,7 +106,9 @@ class MemberBuilder:
         ]
         hinges = [self._add_hinge(name, hinge, parts, cuts) for hinge in self._spec.hinges]
         for at_start, end_index in ((True, 0), (False, -1)):
-            slips = {self._response(axis): slip for axis in self._axes if (slip := self._spec.slip.get((at_start, axis)))}
+            slips = {
+                self._response(axis): slip for axis in self._axes if (slip := self._spec.slip.get((at_start, axis)))
+            }
             if slips:
                 parts[end_index].add(self._sections.flexible_springs(slips), cuts[end_index], 1.0)
         for part, ends in zip(parts, itertools.pairwise(nodes), strict=True):

@@ -7,6 +7,7 @@ from pierlab.builders.column import ColumnBuilder
 from pierlab.builders.foundation import FoundationBuilder, stays_in_plane
 from pierlab.builders.frame import Frame
 from pierlab.builders.member import BuiltHinge, BuiltMember
+from pierlab.builders.own_commands import add_own_commands
 from pierlab.builders.pile import BuiltPile
 from pierlab.builders.specs import PierSpec
 from pierlab.description.layout import PierLayout
@@ -25,6 +26,15 @@ class BuiltPier:
     piles: list[BuiltPile]
     hinges: list[BuiltHinge]
 
+    @property
+    def named_nodes(self) -> dict[str, int]:
+        ends = {
+            f"column {number} {end}": column.nodes[at]
+            for number, column in enumerate(self.columns, 1)
+            for end, at in (("base", 0), ("top", -1))
+        }
+        return {"base": self.base, "top": self.top} | ends | ({"deck": self.deck[0]} if len(self.deck) == 1 else {})
+
 
 class PierBuilder:
     def __init__(self, spec: PierSpec) -> None:
@@ -33,9 +43,10 @@ class PierBuilder:
     def build(self, only: Direction | None, p_delta: bool, linear: bool = False) -> BuiltPier:
         """Replace this process's model. With `only`, it need be right for loads in that direction alone."""
         layout = self._spec.layout
-        plane = only if only and stays_in_plane(self._spec.foundation, only) else None
+        plane = only if only and not self._spec.commands and stays_in_plane(self._spec.foundation, only) else None
         frame = Frame(plane, p_delta and layout.pier.p_delta, layout.force_scale, linear)
         pier = self.build_in(frame, alone=True)
+        add_own_commands(frame, self._spec.commands, pier.named_nodes)
         frame.write_masses()
         return pier
 
@@ -43,6 +54,7 @@ class PierBuilder:
         """In a bridge it ends at a seat for the bearings, and its parts' names start with its own."""
         spec, layout = self._spec, self._spec.layout
         prefix = "" if alone else f"{layout.name} "
+        frame.domain.note(f"Pier {layout.name}: foundation")
         foundation = FoundationBuilder(frame, spec.foundation).build(layout.column_offsets)
         # Seen from the side, a bent's columns move as one, so they share a head and need no cap beam.
         offsets = [0.0] if frame.plane == "longitudinal" else layout.column_offsets
@@ -54,6 +66,7 @@ class PierBuilder:
         ]
         cap = CapBuilder(frame)
         top, cap_hinges = cap.build_beam(layout, spec.cap, heads, prefix)
+        frame.domain.note(f"Pier {layout.name}: what carries the deck")
         if alone:
             deck = cap.build_deck(layout, spec.columns[0], heads, top)
         else:

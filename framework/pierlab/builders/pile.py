@@ -46,6 +46,7 @@ class PileBuilder:
         frame, spec = self._frame, self._spec
         level, stations = frame.points[head][2], spec.supports.stations
         name = f"{spec.name} at ({place[0]:.4g}, {place[1]:.4g})"
+        frame.domain.note(f"Pile {name}")
         nodes = [head, *(frame.add_node((*place, level - station.below_head)) for station in stations[1:])]
         frame.fix(nodes[-1], leaving=[Z] if isinstance(spec.supports.tip, AxialLink) else set(frame.kept) - {YAW})
         springs = [self._support(node, station, count) for node, station in zip(nodes, stations, strict=True)]

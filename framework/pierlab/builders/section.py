@@ -43,14 +43,18 @@ class SectionBuilder:
         """It covers a share of its segment, and takes the shear strain of all of it."""
         modulus, shear_modulus, area = member.section.modulus, member.section.shear_modulus, member.section.outline.area
         inertias = [member.bending_stiffness[axis] / modulus for axis in axes]
-        shear = [covered * member.shear_stiffness[axis] / shear_modulus / area for axis in axes if member.shear_stiffness]
+        shear = [
+            covered * member.shear_stiffness[axis] / shear_modulus / area for axis in axes if member.shear_stiffness
+        ]
         torsion = [member.torsion_stiffness / shear_modulus] if len(axes) == 2 else []
         rest = [shear_modulus, *torsion, *shear] if torsion or shear else []
         return self._domain.add("section", "Elastic", modulus, area, *inertias, *rest)
 
     def flexible_springs(self, flexibilities: dict[str, float]) -> int:
         """By response."""
-        pairs = [(self._material("Elastic", 1 / flexibility), response) for response, flexibility in flexibilities.items()]
+        pairs = [
+            (self._material("Elastic", 1 / flexibility), response) for response, flexibility in flexibilities.items()
+        ]
         return self._domain.add("section", "Aggregator", *(item for pair in pairs for item in pair))
 
     def takeda(self, hinge: HingeAxis, alpha: float, strength_loss: float, response: str) -> int:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from pierlab.codes.asce41 import Parameters
+from pierlab.description.commands import Command
 from pierlab.description.foundations import FixedBase, Foundation
 from pierlab.description.hinges import Condition
 from pierlab.description.layout import PierLayout
@@ -112,6 +113,7 @@ class PierSpec:
     columns: tuple[MemberSpec, ...]
     cap: MemberSpec | None
     foundation: FoundationSpec
+    commands: tuple[Command, ...] = ()
 
     @property
     def name(self) -> str:
@@ -151,4 +153,4 @@ class PierSpec:
     @property
     def is_linear_until_yield(self) -> bool:
         members = [*self.columns, *([self.cap] if self.cap else [])]
-        return not self.foundation.piles and all(member.model != "fiber" for member in members)
+        return not (self.foundation.piles or self.commands) and all(member.model != "fiber" for member in members)

@@ -15,6 +15,7 @@ from pierlab.files.stripes import read_stripes
 from pierlab.files.text import FilePath
 from pierlab.motions.hazard import HazardCurve, require_same_measure
 from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
+from pierlab.notebook import Tabular
 from pierlab.probability.risk import Risk, risk
 from pierlab.probability.sampling import stream
 
@@ -27,7 +28,7 @@ _RESAMPLES = 300
 
 
 @dataclass(frozen=True, eq=False)
-class Fragility:
+class Fragility(Tabular):
     """`median` and `dispersion` are NaN where the data cannot fix a curve; `warnings` says why."""
 
     limit: str

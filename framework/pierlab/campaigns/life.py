@@ -98,11 +98,11 @@ class LifePlan:
     def _elastic_drifts_per_g(self, setup: Setup, outcomes: list[EventResult]) -> dict[int, float]:
         """The same structure if it never yielded. It is linear and forgets its past, so one run a record is enough."""
         known: dict[int, float] = {}
-        if any(
+        if setup.spec.commands or any(
             support.backfill or any(law.strength for law in support.bearings)
             for support in getattr(setup.spec, "supports", ())
         ):
-            return known  # with gaps or sliders it would be no linear control
+            return known  # with gaps, sliders or unknown elements it would be no linear control
         for (count, level), result in zip(self.steps(), outcomes, strict=True) if setup.rescale_elastic else ():
             if result.status == "finished" and result.hinge_ductility < 1:
                 motion = self.probe if level else self.earthquakes[count - 1].motion

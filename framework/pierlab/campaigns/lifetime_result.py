@@ -14,6 +14,7 @@ from pierlab.campaigns.limits import FailedRuns, LimitState
 from pierlab.campaigns.result import ShakingResult
 from pierlab.errors import InputError, require_choice, warn
 from pierlab.motions.hazard import HazardCurve, hazard_from
+from pierlab.notebook import Tabular
 from pierlab.probability.exceedance import Exceedance, bootstrap_band, exceedance
 from pierlab.probability.sampling import stream
 from pierlab.units import GRAVITY
@@ -28,7 +29,7 @@ _RESAMPLES = 1000
 
 
 @dataclass(frozen=True, eq=False)
-class FragilityByAge:
+class FragilityByAge(Tabular):
     """Every array is by age and Sa level."""
 
     demand: Demand

@@ -2,7 +2,7 @@
 
 from pierlab.campaigns.ida_result import IdaResult
 from pierlab.campaigns.lifetime_result import LifetimeResult
-from pierlab.campaigns.result import CampaignResult
+from pierlab.campaigns.result import CampaignResult, StudyResult
 from pierlab.campaigns.stripes_result import StripesResult
 from pierlab.campaigns.sweep_result import SweepResult
 from pierlab.errors import InputError
@@ -14,6 +14,7 @@ _KINDS: dict[str, type[CampaignResult]] = {
     "stripes": StripesResult,
     "lifetime": LifetimeResult,
     "sweep": SweepResult,
+    "study": StudyResult,
 }
 
 

@@ -1,6 +1,5 @@
 """What every campaign's result shares."""
 
-import html
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -18,11 +17,12 @@ from pierlab.codes import berry_eberhard
 from pierlab.description.model import Model
 from pierlab.errors import AnalysisError, InputError, require_choice
 from pierlab.files.text import FilePath
+from pierlab.notebook import Tabular
 from pierlab.results import store
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CampaignResult(ABC):
+class CampaignResult(ABC, Tabular):
     stored: store.Stored
 
     @property
@@ -40,6 +40,16 @@ class CampaignResult(ABC):
             str(key): int(count) for key, count in self.runs["status"].value_counts().items()
         }
 
+    def table(self, name: str | None = None) -> pd.DataFrame:
+        """The runs, or another of the file's tables."""
+        if name is None:
+            return self.runs
+        require_choice("table", name, self.stored.tables)
+        return self.stored.tables[name]
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"name": self.model.name} | self.run_counts
+
     def save(self, path: FilePath, overwrite: bool = False) -> None:
         store.write(self.stored, path, overwrite)
 
@@ -49,8 +59,18 @@ class CampaignResult(ABC):
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.model.name!r}, runs={self.run_counts})"
 
-    def _repr_html_(self) -> str:
-        return f"<p>{html.escape(repr(self))}</p>{self.runs.drop(columns='log').to_html(max_rows=10)}"
+    def _run_row(self, run: int) -> Any:
+        if not 0 <= run < len(self.runs):
+            raise InputError(f"run: {run} is not a row from 0 to {len(self.runs) - 1}")
+        return self.runs.iloc[run]
+
+
+class StudyResult(CampaignResult):
+    """Of a study that ran single analyses."""
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        return self.table("runs")
 
 
 class ShakingResult(CampaignResult):
@@ -81,11 +101,6 @@ class ShakingResult(CampaignResult):
     @abstractmethod
     def repeat(self, run: int) -> HistoryResult:
         """Run a row of `runs` again with full histories, after whatever came before it. It is the last event."""
-
-    def _run_row(self, run: int) -> Any:
-        if not 0 <= run < len(self.runs):
-            raise InputError(f"run: {run} is not a row from 0 to {len(self.runs) - 1}")
-        return self.runs.iloc[run]
 
     def _nominal(self) -> Setup:
         settings = self.stored.settings

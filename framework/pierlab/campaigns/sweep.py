@@ -1,40 +1,29 @@
 """Run one analysis over many variants of a description."""
 
 import contextlib
-import inspect
 import itertools
 import json
 import math
 import re
-import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, Unpack
 
-import pierlab
-from pierlab.analyses.attempt import attempt
 from pierlab.campaigns.campaign import Campaign, Running
-from pierlab.campaigns.runner import Row, Rows, Task
+from pierlab.campaigns.cases import LABEL, Analysis, CasePlan, analysis_named, arguments_of, split_case, with_files_read
+from pierlab.campaigns.runner import Row, Task
 from pierlab.campaigns.sweep_result import SweepResult
 from pierlab.description import paths
 from pierlab.description.model import Model
 from pierlab.description.schema import validate
-from pierlab.description.unusual import unusual_values
-from pierlab.errors import InputError, PierlabWarning, require_choice
+from pierlab.errors import InputError, require_choice
 from pierlab.files.output import plain_json
 from pierlab.files.text import FilePath
+from pierlab.motions.record import Record
 from pierlab.units import si_value
 
-Analysis = Callable[..., Any]
 Cases = Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]]
-
-# By the names of the commands.
-ANALYSES = {"section": "moment_curvature"} | {
-    name: name for name in ("modal", "pushover", "cyclic", "history", "spectrum", "ductility", "assess", "design")
-}
 _MOST_CASES = 100_000
-_LABEL = "label"
 
 
 def sweep(
@@ -51,29 +40,35 @@ def sweep(
     A key is a path in the description, an argument of the analysis such as `axial`, or `label`. `options` are arguments
     for all cases. `analysis` is a command's name, or any function from a model to a result or a dict of numbers.
     """
-    if isinstance(analysis, str):
-        require_choice("analysis", analysis, ANALYSES)
-    function: Analysis = getattr(pierlab, ANALYSES[analysis]) if isinstance(analysis, str) else analysis
-    listed, shared = _listed(cases), dict(options or {})
-    arguments = list(inspect.signature(function).parameters)[1:]
+    function = analysis_named(analysis) if isinstance(analysis, str) else analysis
+    listed, shared, arguments = _listed(cases), dict(options or {}), arguments_of(function)
     keys = list(dict.fromkeys(key for case in listed for key in case))
     for key in shared:
         require_choice("options", key, arguments)
     for key in keys:
         if "." not in key:
-            require_choice("cases", key, [*arguments, _LABEL, *Model.model_fields])
+            require_choice("cases", key, [*arguments, LABEL, *Model.model_fields])
         elif not any(key.startswith(f"{other}.") for other in keys):
             model.value_at(key)  # a misspelt path would make every case invalid
-    name = analysis if isinstance(analysis, str) else analysis.__name__
-    with Campaign("sweep", model, 0, {"analysis": name, "options": shared}, out, **running) as campaign:
+    name, to_run = analysis if isinstance(analysis, str) else analysis.__name__, listed
+    if isinstance(analysis, str):
+        to_run, shared = [with_files_read(case, shared) for case in listed], with_files_read(shared, {})
+    records = {
+        each.fingerprint: each
+        for case in (shared, *to_run)
+        if isinstance(case.get("records"), list)
+        for each in case["records"]
+        if isinstance(each, Record)
+    }
+    settings = {"analysis": name, "options": shared}
+    with Campaign("sweep", model, 0, settings, out, list(records.values()), **running) as campaign:
         tasks = {}
-        for number, (case, cells) in enumerate(zip(listed, _cells(listed, keys), strict=True)):
+        for number, (case, cells) in enumerate(zip(to_run, _cells(listed, keys), strict=True)):
             text = json.dumps(case, default=plain_json)
             if text in tasks:
                 raise InputError(f"cases: case {number} repeats an earlier one: {text:.200}")
-            changes = {key: value for key, value in case.items() if key not in (*arguments, _LABEL)}
-            given = shared | {key: value for key, value in case.items() if key in arguments}
-            plan = _Case(model, changes, function, given, campaign.timeout)
+            changes, given = split_case(shared | case, function)
+            plan = CasePlan(model, changes, function, given, campaign.timeout)
             tasks[text] = Task(text, plan, labels={"case": number} | cells)
         return SweepResult(campaign.run(list(tasks.values()), "Cases", {"varied": keys}))
 
@@ -127,47 +122,5 @@ def _cells(cases: list[dict[str, Any]], keys: list[str]) -> list[Row]:
     columns: dict[str, list[Any]] = {}
     for key in keys:
         numbers = [number(case.get(key, math.nan)) for case in cases]
-        columns[key] = [text(case.get(key, "")) for case in cases] if key == _LABEL or None in numbers else numbers
+        columns[key] = [text(case.get(key, "")) for case in cases] if key == LABEL or None in numbers else numbers
     return [dict(zip(keys, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-
-
-@dataclass(frozen=True)
-class _Case:
-    model: Model
-    changes: dict[str, Any]
-    analysis: Analysis
-    arguments: dict[str, Any]
-    timeout: float | None
-
-    def run(self) -> Rows:
-        tried = attempt(self._analyse, self.timeout)
-        return tried.value or {"cases": [{"status": tried.status, "reason": tried.reason, "log": tried.log}]}
-
-    def lost(self, log: str) -> Rows:
-        return {"cases": [{"status": "crashed", "reason": log, "log": log}]}
-
-    def _analyse(self) -> Rows:
-        model = self.model.with_values(self.changes)
-        with warnings.catch_warnings(record=True, action="always", category=PierlabWarning) as caught:
-            result = self.analysis(model, **self.arguments)
-        already = unusual_values(self.model)
-        remarks = [each for each in unusual_values(model) if each not in already] + [str(w.message) for w in caught]
-        facts = dict(result if isinstance(result, Mapping) else result.as_dict())
-        case = {"status": "finished", "reason": "", "log": ""} | _scalars(facts) | {"warnings": "; ".join(remarks)}
-        rows: Rows = {"cases": [case]}
-        if hasattr(result, "table"):
-            rows["curves"] = result.table().to_dict("records")
-        for name, value in facts.items():
-            if isinstance(value, list) and value and isinstance(value[0], Mapping):
-                rows[name] = [_scalars(row) for row in value]
-        return rows
-
-
-def _scalars(facts: Mapping[str, Any], prefix: str = "") -> Row:
-    row: Row = {}
-    for key, value in facts.items():
-        if isinstance(value, Mapping):
-            row |= _scalars(value, f"{prefix}{key}_")
-        elif value is None or isinstance(value, Real | str):
-            row[prefix + key] = value if isinstance(value, str) else math.nan if value is None else float(value)
-    return row

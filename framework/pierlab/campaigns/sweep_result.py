@@ -1,10 +1,12 @@
 """What a sweep found."""
 
-from typing import TYPE_CHECKING
+import json
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from pierlab.analyses.status import RESULTS
+from pierlab.campaigns.cases import ANALYSES, Analysis, analysis_named, split_case
 from pierlab.campaigns.result import CampaignResult
 from pierlab.errors import InputError, require_choice
 
@@ -28,12 +30,21 @@ class SweepResult(CampaignResult):
 
     @property
     def runs(self) -> pd.DataFrame:
-        return self.table()
+        """A row a case, in SI. The table `curves` has each case's own, and a pushover also gives `events`."""
+        return self.table("cases")
 
-    def table(self, name: str = "cases") -> pd.DataFrame:
-        """A row a case, in SI. `curves` has each case's own table, and a pushover also gives `events`."""
-        require_choice("table", name, self.stored.tables)
-        return self.stored.tables[name]
+    def repeat(self, run: int, analysis: Analysis | None = None) -> Any:
+        """One case's whole result. A sweep of the user's own function needs that function again."""
+        self._run_row(run)
+        settings = self.stored.settings
+        if analysis is None and settings["analysis"] not in ANALYSES:
+            raise InputError(f"this sweep ran the function {settings['analysis']}; pass it to `repeat` in Python")
+        function = analysis or analysis_named(settings["analysis"])
+        changes, given = split_case(settings["options"] | json.loads(self.table("tasks")["key"][run]), function)
+        if isinstance(given.get("records"), list):
+            by_fingerprint = {record.fingerprint: record for record in self.stored.records}
+            given["records"] = [by_fingerprint.get(each, each) for each in given["records"]]
+        return function(self.model.with_values(changes), **given)
 
     @property
     def results(self) -> list[str]:

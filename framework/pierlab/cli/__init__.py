@@ -2,7 +2,7 @@
 
 import typer
 
-from pierlab.cli import analyses, assessment, campaigns, elastic, fragility, inputs, records, studies, sweep
+from pierlab.cli import analyses, assessment, campaigns, elastic, fragility, handover, inputs, records, studies, sweep
 from pierlab.cli.output import guarded
 
 app = typer.Typer(
@@ -29,6 +29,11 @@ for command in (
     campaigns.lifetime,
     sweep.sweep,
     fragility.fragility,
+    handover.report,
+    handover.repeat,
+    handover.export,
+    handover.examples,
+    handover.schema,
     studies.study,
 ):
     app.command()(guarded(command))

@@ -36,7 +36,7 @@ class Span(Part):
     length: Length
     deck: Annotated[tuple[str, ...], Field(min_length=1, max_length=100)]  # several: at even stations, linear between
 
-    @field_validator("deck", mode="before")
+    @field_validator("deck", mode="before", json_schema_input_type=str | list[str])
     @classmethod
     def _one_name(cls, deck: Any) -> Any:
         return (deck,) if isinstance(deck, str) else deck

@@ -61,7 +61,7 @@ class SpringBase(Part):
         }
         return cls(**dict(zip(FREEDOMS, np.diag(matrix).tolist(), strict=True)), coupling=coupling)
 
-    @field_validator("coupling", mode="before")
+    @field_validator("coupling", mode="before", json_schema_input_type=dict[str, str])
     @classmethod
     def _read_coupling(cls, terms: Any) -> Any:
         if not isinstance(terms, dict):

@@ -1,14 +1,16 @@
 """A whole description: named materials, sections and piers."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Self, TypeVar
 
 from pydantic import model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from pierlab.description import paths
 from pierlab.description.bearings import Abutment, Bearing
 from pierlab.description.bridge_checks import check_bridge, tributary_weight
 from pierlab.description.bridges import Bridge, Deck
+from pierlab.description.commands import WHOLE_BRIDGE, Command, check_commands
 from pierlab.description.design import Design
 from pierlab.description.foundation_checks import check_foundations
 from pierlab.description.foundations import Foundation
@@ -47,6 +49,7 @@ class Model(Part):
     limits: Limits = Limits()
     uncertainty: dict[str, Scatter] = {}  # noqa: RUF012
     assumed: dict[str, str] = {}  # noqa: RUF012
+    commands: SkipJsonSchema[dict[str, tuple[Command, ...]]] = {}  # noqa: RUF012 (see `with_commands`)
 
     def material(self, name: str, kind: type[MaterialT]) -> MaterialT:
         material = self.materials[name]
@@ -86,8 +89,22 @@ class Model(Part):
             paths.set_value(data, path, value.model_dump() if isinstance(value, Part) else value)
         return validate(Model, data, self.name, from_file=False)
 
+    def with_commands(self, commands: Iterable[Sequence[Any]], pier: str | None = None) -> "Model":
+        """A copy in which these OpenSees commands follow pierlab's own, on the bridge or on one pier. Values are in SI.
+
+        `"$name"` stands for a new tag, and `"@top"` for a node of the model; docs/extending.md lists them.
+        """
+        key = self.subject(pier) or WHOLE_BRIDGE
+        added = [tuple(x.item() if hasattr(x, "item") else x for x in command) for command in commands]
+        return self.with_values({"commands": self.commands | {key: (*self.commands.get(key, ()), *added)}})
+
     @model_validator(mode="after")
     def _check(self) -> Self:
+        for key, commands in self.commands.items():
+            if self.bridge and key != WHOLE_BRIDGE:
+                raise BadValueError(f"commands.{key}", "in a bridge they go on the whole, with nodes such as '@P1 top'")
+            require_named("commands", "pier", key, [WHOLE_BRIDGE] if self.bridge else self.piers)
+            check_commands(f"commands.{key}", commands)
         for name, section in self.sections.items():
             self.require_material(f"sections.{name}.concrete", section.concrete, Concrete)
             self.require_material(f"sections.{name}.bars.steel", section.bars.steel, Rebar)

@@ -44,7 +44,8 @@ def dimensional(value: Any, dimension: units.Dimension) -> Any:
 
 
 def in_units(dimension: units.Dimension) -> BeforeValidator:
-    return BeforeValidator(lambda value: dimensional(value, dimension))
+    in_a_file = Annotated[str, Field(description=f"{dimension.name}, with its unit", examples=[dimension.example])]
+    return BeforeValidator(lambda value: dimensional(value, dimension), json_schema_input_type=in_a_file)
 
 
 def _refuse_flags(value: Any) -> Any:

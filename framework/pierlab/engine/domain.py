@@ -11,6 +11,7 @@ from pierlab.engine.loader import opensees
 Forces = Mapping[int, Sequence[float]]  # by node, a value for each freedom
 
 
+NOTE = "#"
 _MOST_FIXED = 1000
 
 
@@ -34,6 +35,10 @@ class Domain:
         plain = tuple(value.item() if isinstance(value, np.generic) else value for value in arguments)
         self.commands.append((command, plain))
         getattr(self.ops, command)(*plain)
+
+    def note(self, text: str) -> None:
+        """A heading among the commands, for an exported script."""
+        self.commands.append((NOTE, (text,)))
 
     def new_tag(self, command: str) -> int:
         self._last_tag[command] += 1

@@ -13,8 +13,12 @@ def eigenvalues(domain: Domain, wanted: int, freedoms_with_mass: int) -> list[tu
     ops.constraints(domain.constraint_handler)
     ops.numberer("RCM")
     count = min(wanted, freedoms_with_mass)
-    # ARPACK needs many more masses than modes, so it fails on a cantilever.
-    dense = domain.size <= _LARGEST_DENSE_MODEL or 3 * count + 8 > freedoms_with_mass
-    values = ops.eigen("-fullGenLapack" if dense else "-genBandArpack", count)
+    values = ops.eigen(eigen_solver(domain, count, freedoms_with_mass), count)
     ops.wipeAnalysis()
     return [(number, value) for number, value in enumerate(values, 1) if abs(value) < _MASSLESS]
+
+
+def eigen_solver(domain: Domain, count: int, freedoms_with_mass: int) -> str:
+    """ARPACK needs many more masses than modes, so it fails on a cantilever."""
+    dense = domain.size <= _LARGEST_DENSE_MODEL or 3 * count + 8 > freedoms_with_mass
+    return "-fullGenLapack" if dense else "-genBandArpack"

@@ -4,8 +4,6 @@ The work is a generator. Each item leaves the process as soon as it is made, so 
 Whatever OpenSees prints goes to a log instead of the terminal.
 """
 
-from pierlab.engine.child import inside
-from pierlab.engine.loader import opensees
 import contextlib
 import functools
 import os
@@ -14,7 +12,8 @@ import threading
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from pierlab.engine.child import Outcome, T, log_tail, run_in_child
+from pierlab.engine.child import Outcome, T, inside, log_tail, run_in_child
+from pierlab.engine.loader import opensees
 from pierlab.engine.relay import run_by_relay
 from pierlab.errors import AnalysisError
 

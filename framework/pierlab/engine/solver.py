@@ -19,7 +19,7 @@ _LARGEST_BANDED_MODEL = 300  # freedoms
 _REFERENCE_LOAD = 1e12
 
 # Plain Newton can cycle at a corner of a hysteresis rule; each later rung is slower and more patient.
-_RUNGS: list[tuple[tuple[str, ...], int]] = [
+RUNGS: list[tuple[tuple[str, ...], int]] = [
     (("Newton",), 12),
     (("NewtonLineSearch",), 25),
     (("KrylovNewton",), 60),
@@ -36,11 +36,15 @@ class Effort:
     loosened: int = 0  # accepted at the loosened tolerance
 
 
+def system_for(domain: Domain) -> str:
+    return "BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack"
+
+
 def _start_analysis(domain: Domain) -> None:
     domain.ops.wipeAnalysis()
     domain.ops.constraints(domain.constraint_handler)
     domain.ops.numberer("RCM")
-    domain.ops.system("BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack")
+    domain.ops.system(system_for(domain))
 
 
 def solve_linear(domain: Domain) -> None:
@@ -129,13 +133,13 @@ class Solver:
         return converged
 
     def _climb(self, increment: float, tolerance: float, first_rung: int) -> bool:
-        for rung in range(first_rung, len(_RUNGS)):
+        for rung in range(first_rung, len(RUNGS)):
             self._use(rung, tolerance)
             if self._attempt(increment) == 0:
                 return True
         return False
 
     def _use(self, rung: int, tolerance: float) -> None:
-        algorithm, iterations = _RUNGS[rung]
+        algorithm, iterations = RUNGS[rung]
         self._ops.test("NormUnbalance", tolerance * self._force_scale, iterations)
         self._ops.algorithm(*algorithm)

@@ -25,16 +25,16 @@ def show_model(page: Page, model: Model, units: UnitSystem) -> None:
     if notes := unconfirmed_values(model):
         page.caution(f"Built-in values that were checked against no source: {' '.join(notes)}")
     rows = [
-        (path, _written(value), "assumed" if any(f"{path}.".startswith(f"{key}.") for key in model.assumed) else "")
-        for path, value in _leaves(model.model_dump(exclude_none=True, exclude={"assumed", "name"}))
+        (path, written(value), "assumed" if any(f"{path}.".startswith(f"{key}.") for key in model.assumed) else "")
+        for path, value in leaves(model.model_dump(exclude_none=True, exclude={"assumed", "name"}))
     ]
     page.table(pd.DataFrame(rows, columns=["input", "value (SI)", ""]), "Every input, defaults included.", folded=True)
 
 
-def _leaves(data: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def leaves(data: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in data.items():
         if isinstance(value, dict):
-            yield from _leaves(value, f"{prefix}{key}.")
+            yield from leaves(value, f"{prefix}{key}.")
         else:
             yield f"{prefix}{key}", value
 
@@ -45,18 +45,18 @@ def assumed_values(part: Part, reasons: Mapping[str, str]) -> pd.DataFrame:
     rows = []
     for path, reason in reasons.items():
         is_table = isinstance(value_at(full, path), dict)
-        rows.append((path, _written(value_at(given if is_table else full, path)), reason))
+        rows.append((path, written(value_at(given if is_table else full, path)), reason))
     return pd.DataFrame(rows, columns=["input", "value (SI)", "why"])
 
 
-def _written(value: Any) -> str:
+def written(value: Any) -> str:
     if isinstance(value, dict):
         return ", ".join(
-            f"{key} = " + (f"({_written(item)})" if isinstance(item, dict) else _written(item))
+            f"{key} = " + (f"({written(item)})" if isinstance(item, dict) else written(item))
             for key, item in value.items()
         )
     if isinstance(value, list | tuple):
-        return "[" + "; ".join(map(_written, value)) + "]"
+        return "[" + "; ".join(map(written, value)) + "]"
     return f"{value:.4g}" if isinstance(value, float) else "default" if value is None else str(value)
 
 

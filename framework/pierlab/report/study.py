@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import pandas as pd
 from matplotlib.axes import Axes
 
-from pierlab.analyses.status import RESULTS, STATUSES
+from pierlab.analyses.status import STATUSES
 from pierlab.campaigns.result import CampaignResult
 from pierlab.description.model import Model
 from pierlab.description.schema import Part
@@ -18,6 +18,7 @@ from pierlab.errors import require_choice
 from pierlab.files.output import require_free, write_whole
 from pierlab.files.text import FilePath
 from pierlab.plots.style import new_figure
+from pierlab.report.closing import close_page
 from pierlab.report.inputs import assumed_values, show_model
 from pierlab.report.page import Page
 from pierlab.report.spreadsheet import write_csv
@@ -78,8 +79,9 @@ class Study:
 
     def keep_analyses(self, model: Model, results: Iterable[Any]) -> None:
         """Count single analyses, each with a `status`. A study without a campaign stores its model and its tables."""
-        self._counts.update(result.status for result in results)
-        self._main = self._main or store.Stored("study", model, self.seed, {"study": self.name}, {})
+        runs = pd.DataFrame({"status": [result.status for result in results]})
+        self._counts.update(runs["status"])
+        self._main = self._main or store.Stored("study", model, self.seed, {"study": self.name}, {"runs": runs})
 
     def write_table(self, name: str, table: pd.DataFrame) -> None:
         """To `name`.csv, and into results.h5."""
@@ -109,23 +111,11 @@ class Study:
         show_model(self.page, model, self.units)
 
     def finish(self, warnings: list[str]) -> None:
-        """Close the report with the runs by status, the warnings, and what is needed to repeat the study."""
+        """Close the report, and keep it in results.h5 too."""
         assert self._main is not None, "a study must keep a result"
-        page = self.page
-        page.heading("Runs")
-        page.table(pd.DataFrame([self.run_counts]))
-        if failed := sum(count for status, count in self.run_counts.items() if status not in RESULTS):
-            page.caution(f"{failed} runs failed. They are not results; their logs are in the HDF5 files.")
-        if warnings:
-            page.heading("Warnings")
-            page.items(warnings)
-        page.heading("To repeat it")
-        page.text(
-            f"pierlab study {self.name}{' --quick' if self.quick else ''} --seed {self.seed}"
-            + f" --variant {self._variant}" * bool(self._variant)
-            + " --data DIR" * bool(self.data)
-        )
-        page.text(", ".join(f"{name} {version}" for name, version in self._main.versions.items()))
+        options = f" --variant {self._variant}" * bool(self._variant) + " --data DIR" * bool(self.data)
+        command = f"pierlab study {self.name}{' --quick' * self.quick} --seed {self.seed}{options}"
+        close_page(self.page, self.run_counts, warnings, command, self._main.versions)
         tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
-        store.write(replace(self._main, tables=tables), self.results_path, overwrite=True)
-        write_whole(self.report_path, page.html().encode())
+        store.write(replace(self._main, tables=tables, report=vars(self.page)), self.results_path, overwrite=True)
+        write_whole(self.report_path, self.page.html().encode())

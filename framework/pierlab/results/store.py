@@ -38,6 +38,7 @@ class Stored:
     records: list[Record] = field(default_factory=list)
     versions: dict[str, str] = field(default_factory=current_versions)
     found: dict[str, Any] = field(default_factory=dict)  # what followed from the inputs, such as the period
+    report: dict[str, Any] = field(default_factory=dict)  # a study's page, as its title and blocks
 
 
 def write(stored: Stored, path: FilePath, overwrite: bool = False) -> None:
@@ -56,6 +57,8 @@ def _fill(file: h5py.File, stored: Stored) -> None:
     file["description"] = stored.model.model_dump_json()
     file["settings"] = json.dumps(stored.settings)
     file["found"] = json.dumps(stored.found, default=plain_json)
+    if stored.report:
+        file["report"] = json.dumps(stored.report)
     tables = file.create_group("tables", track_order=True)
     for name, table in stored.tables.items():
         group = tables.create_group(name, track_order=True)
@@ -78,7 +81,7 @@ def read(path: FilePath) -> Stored:
     try:
         with h5py.File(path, "r") as file:
             return _read(file, str(path))
-    except (OSError, KeyError) as error:
+    except (OSError, KeyError, json.JSONDecodeError) as error:
         raise InputError(f"{path}: is not a pierlab result file, or is damaged ({error})") from None
 
 
@@ -107,5 +110,6 @@ def _read(file: h5py.File, source: str) -> Stored:
             Record(data.attrs["name"], float(data.attrs["dt"]), data[()], bool(data.attrs["vertical"]))
             for data in file["records"].values()
         ],
+        report=json.loads(file["report"][()]) if "report" in file else {},
         versions=json.loads(file.attrs["versions"]),
     )

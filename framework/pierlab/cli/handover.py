@@ -1,0 +1,116 @@
+"""Commands that hand work on: reports, stored runs, scripts and examples."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import pierlab as pl
+from pierlab.cli import options
+from pierlab.cli.output import print_facts, print_json, require_results, save_plot, save_table
+from pierlab.errors import InputError
+
+ResultFile = Annotated[Path, Argument(metavar="FILE.h5", help="The result of a campaign or a study.")]
+TextOut = Annotated[Path | None, Option("--out", metavar="FILE", help="Write it here, instead of printing it.")]
+
+
+def report(
+    file: ResultFile,
+    out: Annotated[Path | None, Option(metavar="FILE", help="The page to write; FILE.html by default.")] = None,
+    drift: options.Drifts = None,
+    limit: options.Limits = None,
+    overwrite: options.Overwrite = False,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """Write a result's report, as one HTML page that works offline.
+
+    Example: pierlab report ida.h5 --drift 0.02 --limit collapse
+    """
+    result = pl.open_result(file)
+    if (target := out or file.with_suffix(".html")).resolve() == file.resolve():
+        raise InputError(f"--out: {target} is the result file itself; name another")
+    pl.write_report(result, target, options.limit_states(drift, limit), units, overwrite)
+    print_json({"report": str(target), "runs": result.run_counts}) if as_json else print(f"Report: {target.resolve()}")
+
+
+def repeat(
+    file: ResultFile,
+    row: Annotated[int, Argument(metavar="ROW", help="Of the file's runs, from 0.")],
+    csv: options.Csv = None,
+    overwrite: options.Overwrite = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Run one stored run again alone, with its full histories.
+
+    Example: pierlab repeat ida.h5 17 --plot drift.png --csv history.csv
+    """
+    stored: Any = pl.open_result(file)
+    if not hasattr(stored, "repeat"):
+        raise InputError(f"{file}: holds a study's tables and no runs; run the study again")
+    result = stored.repeat(row)
+    if plot and not hasattr(result, "plot"):
+        raise InputError("--plot: this analysis has no plot")
+    save_plot(plot, lambda ax: result.plot(ax=ax))
+    save_table(csv, getattr(result, "traces", result.table), overwrite)
+    facts = result.as_dict()
+    last = facts["events"][-1] if hasattr(result, "traces") else facts
+    if as_json:
+        print_json(facts)
+    else:
+        print_facts(
+            f"Row {row}, in SI", {key: x for key, x in last.items() if isinstance(x, str | float) and key != "log"}
+        )
+    require_results([(last.get("status", "finished"), last.get("log") or last.get("reason", ""))])
+
+
+def export(
+    model: options.ModelFile,
+    out: TextOut = None,
+    pier: options.PierName = None,
+    direction: options.Direction = "longitudinal",
+    no_p_delta: options.NoPDelta = False,
+    overwrite: options.Overwrite = False,
+    as_json: options.Json = False,
+) -> None:
+    """The exact model as a plain OpenSeesPy script, which runs without pierlab.
+
+    Example: pierlab export pier.toml --out pier_opensees.py
+    """
+    script = pl.export(pl.load(model), pier, direction, not no_p_delta)
+    if out or not as_json:
+        _hand_over(script, out, overwrite)
+    if as_json:
+        print_json({"out": out and str(out), "script": script})
+
+
+def schema(out: TextOut = None, overwrite: options.Overwrite = False) -> None:
+    """The description's JSON Schema, for an editor's completion.
+
+    Example: pierlab schema --out pierlab.schema.json
+    """
+    _hand_over(json.dumps(pl.json_schema(), indent=1) + "\n", out, overwrite)
+
+
+def examples(
+    folder: Annotated[Path, Argument(metavar="DIR", help="Where the copies go.")],
+    overwrite: options.Overwrite = False,
+    as_json: options.Json = False,
+) -> None:
+    """Copy out the models, the study scripts and the JSON Schema, as starting points.
+
+    Example: pierlab examples my_project
+    """
+    paths = list(map(str, pl.examples(folder, overwrite)))
+    print_json({"files": paths}) if as_json else print(*paths, sep="\n")
+
+
+def _hand_over(text: str, out: Path | None, overwrite: bool) -> None:
+    from pierlab.files.output import require_free, write_whole
+
+    if out:
+        write_whole(require_free(out, overwrite), text.encode())
+    else:
+        print(text, end="")

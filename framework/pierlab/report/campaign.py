@@ -1,0 +1,155 @@
+"""The report of any result file."""
+
+import math
+import warnings
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from pierlab.campaigns.lifetime_result import LifetimeResult
+from pierlab.campaigns.opening import open_result
+from pierlab.campaigns.result import CampaignResult, ShakingResult
+from pierlab.campaigns.series_result import SeriesResult
+from pierlab.campaigns.sweep_result import SweepResult
+from pierlab.description.unusual import unusual_values
+from pierlab.errors import InputError, PierlabWarning
+from pierlab.files.output import require_free, write_whole
+from pierlab.files.text import FilePath
+from pierlab.motions.intensity import INTENSITY_LABELS
+from pierlab.plots.style import new_figure
+from pierlab.report.closing import close_page
+from pierlab.report.inputs import assumed_values, leaves, show_model, written
+from pierlab.report.page import Page
+from pierlab.units import UnitSystem
+
+States = Sequence[Mapping[str, Any]]
+_TITLES = {
+    "ida": "incremental dynamic analysis",
+    "stripes": "stripe or cloud analysis",
+    "lifetime": "fragility by age",
+    "sweep": "parameter sweep",
+}
+_MOST_ROWS = 200
+
+
+def write_report(
+    result: CampaignResult | FilePath,
+    out: FilePath,
+    limits: States = (),
+    units: UnitSystem = "si",
+    overwrite: bool = False,
+) -> Path:
+    """One self-contained HTML page. Each of `limits` is a limit state such as `{"drift": 0.02}`; an empty one is collapse.
+
+    Without any, it shows a hinge's yield and collapse; of a study's file, the study's own page.
+    """
+    opened = result if isinstance(result, CampaignResult) else open_result(result)
+    if limits and not isinstance(opened, ShakingResult):
+        raise InputError(f"a {opened.stored.kind} result has no fragility, so its report takes no limit")
+    target, kept = require_free(out, overwrite), opened.stored.report
+    page = Page(kept["title"], kept["blocks"]) if kept and not limits else _page_of(opened, limits, units)
+    write_whole(target, page.html().encode())
+    return target
+
+
+def _page_of(result: CampaignResult, limits: States, units: UnitSystem) -> Page:
+    stored, counts = result.stored, result.run_counts
+    page = Page(f"{result.model.name}: {_TITLES.get(stored.kind, stored.kind)}")
+    with warnings.catch_warnings(record=True, action="always", category=PierlabWarning) as caught:
+        if not counts["finished"]:
+            page.caution("No run finished, so there is nothing to fit or draw.")
+        elif isinstance(result, SweepResult):
+            _show_sweep(page, result)
+        elif isinstance(result, LifetimeResult):
+            _show_lives(page, result, limits or _usual_limits(result))
+        elif isinstance(result, SeriesResult):
+            _show_series(page, result, limits or _usual_limits(result))
+    show_model(page, result.model, units)
+    _show_settings(page, result)
+    how = (
+        f"The result file holds the description, the records, these settings and the seed, {stored.seed}. "
+        "'pierlab repeat FILE.h5 ROW' runs any row of it again."
+    )
+    remarks = unusual_values(result.model) + [str(each.message) for each in caught if each.category is PierlabWarning]
+    close_page(page, counts, remarks, how, stored.versions)
+    return page
+
+
+def _usual_limits(result: ShakingResult) -> States:
+    return [{"hinge_ductility": 1.0}, {}] if result.runs["hinge_ductility"].max() > 0 else [{}]
+
+
+def _show_series(page: Page, result: SeriesResult, limits: States) -> None:
+    fits, measure = (
+        [result.fragility(**state) for state in limits],
+        INTENSITY_LABELS[result.stored.settings["intensity"]],
+    )
+    sentences = [
+        f"The runs fix no curve for {fit.limit}."
+        if math.isnan(fit.median)
+        else f"The median {measure} for {fit.limit} is {fit.median:.3g} g, with a dispersion of {fit.dispersion:.2f}."
+        for fit in fits
+    ]
+    page.text(" ".join([*sentences, f"T1 is {result.period:.3f} s."]))
+    for fit in (each for each in fits if each.warnings):
+        page.caution(f"For {fit.limit}: {'; '.join(fit.warnings)}.")
+    rows = [(fit.limit, fit.median, *fit.as_dict()["median_band"], fit.dispersion, fit.method) for fit in fits]
+    page.table(pd.DataFrame(rows, columns=["limit", "median (g)", "90 % from", "to", "dispersion", "method"]))
+    figure, (left, right) = new_figure(columns=2)
+    for fit in fits:
+        fit.plot(left)
+    result.plot(ax=right)
+    page.figure(figure, "A collapse exceeds every limit.")
+
+
+def _show_lives(page: Page, result: LifetimeResult, limits: States) -> None:
+    fits, condition = [result.fragility(**state) for state in limits], result.condition()
+    last, level, ages = condition.iloc[-1], len(result.levels_g) // 2, result.ages
+    changes = "; ".join(
+        f"of {fit.limit} goes from {fit.probability[0, level]:.2f} to {fit.probability[-1, level]:.2f}" for fit in fits
+    )
+    page.text(
+        f"In an earthquake of Sa(T1) = {result.levels_g[level]:g} g, between {ages[0]:g} and {ages[-1]:g} years, the "
+        f"probability {changes}. By then {last.yielded:.0%} of the {len(result.lives)} lives have yielded and "
+        f"{last.collapsed:.0%} have collapsed. T1 is {result.period:.3f} s."
+    )
+    for fit, state in zip(fits, limits, strict=True):
+        figure, axes = new_figure(columns=2)
+        fit.plot(axes[0])
+        result.fragility(demand="lifetime", **state).plot(axes[1])
+        page.figure(figure, "Left, the next earthquake alone; right, the worst since construction.")
+    figure, axes = new_figure(columns=2)
+    result.plot("event", axes[0])
+    result.plot("lifetime", axes[1])
+    page.figure(figure, "Of the lives that stand.")
+    page.table(condition, "Before any probe: the mean count of earthquakes, and shares of the lives.")
+
+
+def _show_sweep(page: Page, result: SweepResult) -> None:
+    if result.results:
+        main = result.runs[result.results[0]]
+        page.text(
+            f"Over {len(main)} cases, {str(main.name).replace('_', ' ')} lies between {main.min():.4g} and "
+            f"{main.max():.4g}. Values are in SI."
+        )
+        figure, (ax,) = new_figure()
+        result.plot(ax=ax)
+        page.figure(figure, "Cases that failed are left out.")
+    shown = result.runs[[*result.varied, "status", *result.results[:5], "reason"]]
+    page.table(shown.head(_MOST_ROWS), f"The first {_MOST_ROWS} cases." if len(shown) > _MOST_ROWS else "")
+
+
+def _show_settings(page: Page, result: CampaignResult) -> None:
+    page.heading("The analysis")
+    settings = {key: x for key, x in result.stored.settings.items() if x is not None and key != "batches"}
+    rows = [(key, written(value)) for key, value in leaves(settings) if not key.startswith("hazard.assumed")]
+    page.table(pd.DataFrame(rows, columns=["setting", "value (SI, or g where it says so)"]))
+    if isinstance(result, LifetimeResult) and (reasons := getattr(result.hazard, "assumed", None)):
+        page.table(assumed_values(result.hazard, reasons), "Assumed of the hazard curve.")
+    if records := result.stored.records:
+        listed = pd.DataFrame(
+            [(x.name, x.dt, x.npts, x.pga_g) for x in records], columns=["record", "dt (s)", "points", "PGA (g)"]
+        )
+        page.table(listed, f"The {len(records)} components, before scaling.", folded=True)
