@@ -31,6 +31,7 @@ def periods_of(script, folder):
     return [float(word) for word in done.stdout.partition("(s):")[2].split()]
 
 
+@pytest.mark.filterwarnings("ignore:.*shear span")
 @pytest.mark.parametrize("name", ["fiber bent", "own commands", "pier", "agassiz", "footbridge"])
 def test_an_exported_script_has_the_same_periods(name, tmp_path):
     made = {

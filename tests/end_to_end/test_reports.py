@@ -89,6 +89,7 @@ def test_repeat_gives_the_stored_numbers_and_their_history(ida, tmp_path):
     assert run("repeat", path, 999).returncode == 2
 
 
+@pytest.mark.filterwarnings("ignore:.*shear span")
 def test_the_examples_fit_their_schema(tmp_path):
     run_json("examples", tmp_path)
     validator = jsonschema.Draft202012Validator(json.loads((tmp_path / "pierlab.schema.json").read_text()))

@@ -163,3 +163,15 @@ def test_a_wide_cover_that_spalls_leaves_the_section_on_its_own_path(share):
     load = abs(share) * model.axial_capacity("column")[share > 0]
     curve = pl.moment_curvature(model, "column", load)
     assert np.abs(np.diff(curve.elongation)).max() < 0.005 and curve.moment[-1] > 0
+
+
+@pytest.mark.filterwarnings("ignore:.*shear span")
+def test_a_section_stays_in_equilibrium_while_its_cover_spalls():
+    """Under this load Newton is thrown off at a curvature of 0.042."""
+    curve = pl.moment_curvature(pl.load(pl.bundled("models/agassiz.toml")), "N2_column", 2239030.096)
+    carried = [
+        curve.section.axial_force(np.array([e]), c, 120)[0]
+        for e, c in zip(curve.elongation, curve.curvature, strict=True)
+    ]
+    assert curve.ultimate_curvature > 0.045
+    assert carried == pytest.approx([curve.axial_load] * len(carried), rel=0.005)

@@ -221,7 +221,7 @@ def on_a_shaft():
 
 def test_equivalent_springs_move_as_the_shaft_does(on_a_shaft):
     result = pl.statics(
-        on_a_shaft.with_values({"soils.site.layers.0.friction_angle": "28 deg", "sections.shaft.diameter": "5.5 ft"})
+        on_a_shaft.with_values({"soils.site.layers.0.friction_angle": "28 deg", "piles.shaft.length": "36 ft"})
     )
     nominal, soft, stiff = (bound.springs["P1"].x for bound in result.springs)
     assert soft < nominal < stiff

@@ -155,10 +155,13 @@ class _BentSection:
         )
         if carried.any():
             start = float(trials[carried.argmax()])
-            ops.setNodeDisp(self._node, 1, start, "-commit")
-            ops.setNodeDisp(self._node, 3, float(curvature), "-commit")
-            if self._solver.advance(0.0) and abs(ops.nodeDisp(self._node, 1) - start) < _NEARBY_STRAIN:
-                return self._state(curvature)
+            # Each strip that spalls puts a tooth in the axial force. If one throws Newton off, creep there instead.
+            for settle in (self._solver.advance, self._solver.snap):
+                ops.reset()
+                ops.setNodeDisp(self._node, 1, start, "-commit")
+                ops.setNodeDisp(self._node, 3, float(curvature), "-commit")
+                if settle(0.0) and abs(ops.nodeDisp(self._node, 1) - start) < _NEARBY_STRAIN:
+                    return self._state(curvature)
             raise AnalysisError(
                 f"the section found no equilibrium at a curvature of {curvature:.4g} /m", isolation.recent_log()
             )

@@ -82,7 +82,14 @@ def plot_pushovers(
         drift, shear = 100 * np.asarray(curve["drift"]), np.asarray(curve["base_shear"]) / size
         ax.plot(drift, shear, color=colour, linewidth=1.3)
         at = 100 * marks.get(name, np.nan)
-        ax.plot([at], [np.interp(at, drift, shear)], marker=marker, color=colour, label=plain(name), zorder=3)
+        ax.plot(
+            [at],
+            [np.interp(at, drift, shear) if len(drift) else np.nan],
+            marker=marker,
+            color=colour,
+            label=plain(name),
+            zorder=3,
+        )
     ax.set(xlim=(0, None), ylim=(0, None))
     legend(ax)
     return ax
