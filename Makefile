@@ -1,8 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+ENGINE_TESTS := tests/unit/test_isolation.py tests/end_to_end/test_export.py \
+	$(addprefix tests/verification/test_,sections.py elastic_piers.py nonlinear_piers.py sequences.py asce41.py foundations.py)
 
-.PHONY: demo test test-slow lint install clean
+.PHONY: demo test test-slow test-package test-engine bench lint install clean
 
 demo: $(VENV)/.installed
 	$(BIN)/pierlab study acapulco --quick --out out/acapulco-quick --overwrite
@@ -12,6 +14,18 @@ test: lint
 
 test-slow: $(VENV)/.installed-dev
 	$(BIN)/pytest -n 2 -m slow
+
+test-package: $(BIN)/python
+	$(BIN)/python tests/installs.py $(INSTALLS)
+
+# For another Python, and so another OpenSeesPy: make test-engine PYTHON=python3.12 VENV=.venv-3.12
+test-engine: $(VENV)/.installed-dev
+	$(BIN)/pytest -n 2 -m "not slow" $(ENGINE_TESTS)
+
+bench: $(VENV)/.installed
+	$(BIN)/python tests/benchmarks/speed.py
+	$(BIN)/python tests/benchmarks/shortening.py
+	$(BIN)/python tests/benchmarks/scaling.py
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

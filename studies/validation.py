@@ -11,6 +11,7 @@ MODELS = {"fiber": {f"{COLUMNS}.model": "fiber"}, "hinge": {f"{COLUMNS}.model": 
 WITH_DAMAGE = {
     "fiber, bar buckling": {f"{COLUMNS}.bar_buckling": True},
     "fiber, bar fatigue": {f"{COLUMNS}.bar_fatigue": True},
+    "hinge, strength loss 0.001": MODELS["hinge"] | {f"{COLUMNS}.hinge.cyclic_strength_loss": 0.001},
     "hinge, strength loss 0.01": MODELS["hinge"] | {f"{COLUMNS}.hinge.cyclic_strength_loss": 0.01},
 }
 # A textbook fiber model on the 58 tests from the PEER database.

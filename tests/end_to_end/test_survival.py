@@ -147,7 +147,7 @@ def test_a_stopped_campaign_resumes_and_leaves_no_worker(tmp_path, uninterrupted
 
 
 @posix
-@pytest.mark.parametrize("room, in_the_way", [(26_000, "lives.h5.journal"), (60_000, "lives.h5")])
+@pytest.mark.parametrize("room, in_the_way", [(26_000, "lives.h5.journal"), (42_000, "lives.h5")])
 def test_a_full_disk_loses_no_finished_run(tmp_path, uninterrupted, room, in_the_way):
     with start(tmp_path, DISK=str(room)) as campaign:
         assert f"{in_the_way}: cannot be written" in campaign.stderr.read()

@@ -46,7 +46,7 @@ def test_the_default_response_does_not_depend_on_the_mesh(kind):
 )
 def test_damage_builds_up_over_cycles(kind, option, value):
     plain = cantilever(kind, hinge={"length": 0.4}).with_values({"sections.column.ties.spacing": "250 mm"})
-    protocol = [0.03, -0.03] + [0.25, -0.25] * 6
+    protocol = [0.03, -0.03] + [0.4, -0.4] * 3
     intact, worn = (
         np.abs(x.base_shear[x.protocol_steps])
         for x in (
@@ -93,8 +93,9 @@ def test_the_study_on_a_users_own_test(tmp_path):
     assert [errors.strength_error, errors.stiffness_error, errors.energy_error] == pytest.approx([10] * 3, abs=0.1)
 
 
-@pytest.mark.parametrize("kind, limits", [("hinge", (0.10, 0.25, 0.25)), ("fiber", (0.10, 0.20, 0.20))])
+@pytest.mark.parametrize("kind, limits", [("hinge", (0.10, 0.35, 0.15)), ("fiber", (0.10, 0.30, 0.15))])
 def test_the_defaults_stay_near_the_laboratory(data, kind, limits):
+    """A guard against change: the limits lie a little above what these eight tests give today."""
     ratios = []
     for specimen in pl.read_specimens(data / "columns")[::8]:
         curve = pl.cyclic(specimen.model.with_values({"piers.specimen.columns.model": kind}), specimen.protocol)

@@ -93,9 +93,8 @@ def _run(model: Model, pier: str | None, targets: Floats, direction: Direction, 
     pusher = Pusher(Structure(spec, direction, p_delta), direction)
     reached: list[int] = []
     for target in targets:
-        distance = target - pusher.displacement[-1]
-        steps = math.ceil(abs(distance) / largest_step - 1e-9)
-        if not all(pusher.move_by(distance / steps) for _ in range(steps)):
-            return CyclicResult(**vars(pusher.not_converged()), protocol_steps=reached)
+        while steps := math.ceil(abs(distance := target - pusher.displacement[-1]) / largest_step - 1e-6):
+            if not pusher.move_by(distance / steps):
+                return CyclicResult(**vars(pusher.not_converged()), protocol_steps=reached)
         reached.append(len(pusher.displacement) - 1)
     return CyclicResult(**vars(pusher.result("finished", "the protocol was completed")), protocol_steps=reached)

@@ -119,9 +119,12 @@ class Pusher:
         self._record()
 
     def move_by(self, increment: float) -> bool:
+        """It may go a few increments further."""
         position = functools.partial(self._structure.displacement, self._freedom)
         target = position() + increment
-        moved = self._solver.advance(increment) or self._solver.snap(target - position())
+        moved = (
+            self._solver.advance(increment) or self._solver.leap(increment) or self._solver.snap(target - position())
+        )
         moved = moved and bool(np.isfinite(self._solver.load))
         if moved:
             self._record()

@@ -114,6 +114,10 @@ class Solver:
         finally:
             self._use(0, TOLERANCE)
 
+    def leap(self, increment: float) -> bool:
+        """A cyclic material's stress can jump a little between two branches. Halving only closes in on that; step over."""
+        return any(self._attempt(factor * increment) == 0 for factor in (1, 2, 4))
+
     def snap(self, increment: float) -> bool:
         """Where a drop in strength leaves no equilibrium nearby, creep to the one that the structure would jump to."""
         self._ops.test("NormUnbalance", TOLERANCE * self._force_scale, _SNAP_ITERATIONS)
