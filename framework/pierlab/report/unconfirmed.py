@@ -1,0 +1,57 @@
+"""The built-in values that a description relies on, and that were checked against no source."""
+
+from pierlab.description.hinges import Hinge
+from pierlab.description.materials import Concrete
+from pierlab.description.model import Model
+from pierlab.description.piles import PipePile
+from pierlab.description.seismic import AashtoSeismic, RpoaSeismic
+from pierlab.description.soils import Clay, Sand
+
+
+def unconfirmed_values(model: Model) -> list[str]:
+    """docs/unconfirmed.md lists them all."""
+    columns = [pier.columns for pier in model.piers.values()]
+    hinges = [each.hinge for each in columns if each.model == "hinge"]
+    rules = {hinge.rule for hinge in hinges}
+    layers = [layer for soil in model.soils.values() for layer in soil.layers]
+    used = {
+        "Concrete's modulus is 5000 √f'c (MPa) where the description gives none.": any(
+            isinstance(material, Concrete) and material.modulus is None for material in model.materials.values()
+        ),
+        "Takeda's α = 0.5 and β = 0 are taken as the usual values for columns.": any(
+            hinge.rule == "takeda" and hinge.alpha == Hinge().alpha for hinge in hinges
+        ),
+        "Bar slip, shear strain, tension stiffening and cyclic steel take constants from the literature.": any(
+            each.model != "elastic" and each.hinge.rule == "takeda" for each in columns
+        ),
+        "ASCE 41's effective stiffness is 0.3 to 0.7 of the gross.": any(
+            each.hinge.rule != "takeda" and each.stiffness_factor is None for each in columns
+        ),
+        "In ASCE 41-13 ties count half when wider apart than d / 2.": "asce41-13" in rules,
+        "ASCE 41-17's equations for circular columns, and its limits for splices.": "asce41-17" in rules,
+        "BC MoTI's strains for extensive damage and probable replacement.": bool(rules - {"takeda"}),
+        "Clay's strain at half its strength.": any(isinstance(x, Clay) and x.strain_50 is None for x in layers),
+        "The p-y curve of stiff clay.": any(layer.model == "stiff_clay" for layer in layers),
+        "Sand's friction on a pile: its angle, and its peak at 2.54 mm.": any(isinstance(x, Sand) for x in layers),
+        "Terzaghi's rules for the subgrade modulus.": any(layer.model.startswith("terzaghi") for layer in layers),
+        "A pipe's fill adds 0.4 of its gross EI.": any(
+            isinstance(pile, PipePile) and pile.fill and pile.fill_stiffness_factor == 0.4
+            for pile in model.piles.values()
+        ),
+    }
+    return [note for note, applies in (used | _of_bridges(model)).items() if applies]
+
+
+def _of_bridges(model: Model) -> dict[str, bool]:
+    seismic, loads, sections = model.seismic, model.loads, model.sections.values()
+    shapes = {section.shape for section in sections}
+    return {
+        "AASHTO's R factors.": isinstance(seismic, AashtoSeismic) and bool(seismic.importance),
+        "AASHTO's ductility limits for walls.": bool(seismic) and "wall" in shapes,
+        "AASHTO's shear strength of sections that are not circular.": bool(loads or isinstance(seismic, RpoaSeismic))
+        and any(not shape.endswith("circular") for shape in shapes),
+        "RPOA-2008's site parameters, η and spectra.": isinstance(seismic, RpoaSeismic),
+        "The axles of the H10 and H5 vehicles.": bool(loads and isinstance(loads.vehicle, str)),
+        "The wind's pressure from its speed, and its deflection limit.": bool(loads and loads.wind),
+        "SETRA's ranges, load cases, crowd mass, damping and horizontal limits.": bool(model.footbridge),
+    }

@@ -1,0 +1,62 @@
+"""The manual's snippets run, its links lead somewhere, and it names every key, command and function."""
+
+import re
+import shlex
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from typer.main import get_command
+
+import pierlab as pl
+from commands import run
+from pierlab.cli import app
+from pierlab.description.schema import validate
+
+ROOT = Path(__file__).parents[2]
+PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def snippets(path):
+    return re.findall(r"^```(sh|python|toml)\n(.*?)^```", PAGES[path], re.DOTALL | re.MULTILINE)
+
+
+def merged(base, more):
+    return base | {key: merged(base.get(key, {}), x) if isinstance(x, dict) else x for key, x in more.items()}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", filter(snippets, PAGES), ids=lambda path: path.name)
+def test_snippets(page, tmp_path):
+    """A TOML fragment is added to models/pier.toml; one with a name is a whole file, pier.toml."""
+    if page.name != "tutorial.md":
+        pl.examples(tmp_path)
+    described, program = tomllib.loads(pl.bundled("models/pier.toml").read_text()), ""
+    for kind, text in snippets(page):
+        if kind == "toml" and "name" in tomllib.loads(text):
+            (tmp_path / "pier.toml").write_text(text)
+        elif kind == "toml":
+            described = merged(described, tomllib.loads(text))
+            assert pl.modal(validate(pl.Model, described, page.name, from_file=True)).periods[0] > 0
+        elif kind == "python":
+            program += text
+            subprocess.run([sys.executable, "-c", program], cwd=tmp_path, check=True)
+        else:
+            for words in (
+                shlex.split(line, comments=True) for line in text.splitlines() if line.startswith("pierlab ")
+            ):
+                done = run(*words[1:], cwd=tmp_path)
+                assert done.returncode == 0, done.stderr
+
+
+def test_links():
+    targets = [path.parent / to for path, text in PAGES.items() for to in re.findall(r"\]\((?!http)([^)#]+)", text)]
+    assert [target for target in targets if not target.exists()] == []
+
+
+def test_everything_is_named():
+    words = set(re.findall(r"\w+", " ".join(PAGES.values())))
+    keys = {key for part in pl.json_schema()["$defs"].values() for key in part.get("properties", ())}
+    assert {*keys, *pl.__all__, *get_command(app).commands} - words == set()
