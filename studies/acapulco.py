@@ -64,6 +64,10 @@ def against_bridge(study, bent):
     table = pd.DataFrame(rows, columns=["quantity", "one_bent", "whole_bridge"])
     study.write_table("bent_against_bridge", table)
     study.page.heading("One bent against the whole bridge")
+    study.page.text(
+        "The abutments hold the deck's ends, so it bows, and its middle bents move more than one bent alone: a half sine "
+        "wave would give 4 / π, or 27 % more."
+    )
     study.page.table(
         table, f"Across the bridge, over {len(records)} records. The bridge's drift is that of its worst bent."
     )
@@ -118,9 +122,10 @@ def curves(study, lives):
     with study.figure("figure_4", "The paper's figure 4, and the same for the probe alone.", columns=2) as axes:
         for demand, ax in zip(DEMANDS, axes, strict=True):
             lives.plot(demand, ax)
+    misfit = "The worse of two drifts is not lognormal, so fitted curves can cross where counted ones cannot."
     tables = []
     for demand, name, caption in [
-        ("lifetime", "figure_5", "The paper's figure 5."),
+        ("lifetime", "figure_5", f"The paper's figure 5. {misfit}"),
         ("event", "figure_5_event", "The same for the next earthquake alone."),
     ]:
         caption += " A collapse exceeds every limit. Bootstrap bands are drawn for 0 and 125 years."

@@ -99,7 +99,8 @@ def verdict(study, model):
     study.page.heading("Is R = 1.5 adequate?")
     study.page.text(
         f"The multimodal analysis has {len(facts['periods'])} modes, and a longitudinal period of {facts['periods'][0]:.2f} s. "
-        f"With R = 1.5 the wall needs {design['design_moment'] / 1e6:.1f} MN·m the weak way, and it has {strength / 1e6:.1f}. "
+        f"With R = 1.5 the wall needs {design['design_moment'] / 1e6:.1f} MN·m the weak way, and it has {strength / 1e6:.1f}"
+        f"{', so as assumed here it is too weak for that force' * (strength < design['design_moment'])}. "
         f"Its ductility capacity is at least {table.capacity_by_pushover.min():.1f} under the service load, so R = 1.5 is "
         f"{'on the safe side, as the paper concludes' if table.capacity_by_pushover.min() > 1.5 else 'not safe'}. "
         f"The earthquake asks for a ductility of up to {table.demand.max():.1f}."

@@ -17,6 +17,7 @@ WITH_DAMAGE = {
 # A textbook fiber model on the 58 tests from the PEER database.
 TEXTBOOK = {"strength": 16, "stiffness": 20, "energy": 24}
 KEPT_POINTS = 4000
+RESULTS = ("finished", "collapsed")  # a column that is crushed through is compared as far as it stood
 
 
 def run(study: pl.Study) -> None:
@@ -64,7 +65,7 @@ def predict(study, specimens, models, name):
         measured = pl.loop_measures(tested.displacement, tested.force) | {
             "last_force": last_force(tested.displacement, tested.force)
         }
-        ratios = {key: x / case[key] if case["status"] == "finished" else np.nan for key, x in measured.items()}
+        ratios = {key: x / case[key] if case["status"] in RESULTS else np.nan for key, x in measured.items()}
         rows.append(
             {
                 "id": tested.id,
@@ -87,7 +88,7 @@ def last_force(displacement, force):
 
 
 def errors(table, by, measures=MEASURES):
-    """In percent. A run that did not finish counts as the worst."""
+    """In percent. A run that failed counts as the worst."""
     grouped = table.groupby(by, sort=False, observed=True)
     found = {f"{key}_error": 100 * grouped[key].agg(pl.median_error) for key in measures}
     return pd.DataFrame(
@@ -104,7 +105,8 @@ def answer(study, table):
         for row in overall.itertuples()
     )
     study.page.text(
-        f"Over {overall.tests[0]} tests {'; '.join(words)}. {(table.status != 'finished').sum()} runs did not finish."
+        f"Over {overall.tests[0]} tests {'; '.join(words)}. {(table.status == 'collapsed').sum()} runs "
+        f"ended early in a collapse, and {(~table.status.isin(RESULTS)).sum()} failed."
     )
     study.page.table(overall, "An error is exp(median |ln ratio|) − 1, in percent. A ratio is measured over predicted.")
     for key, published in TEXTBOOK.items():

@@ -183,3 +183,14 @@ def test_real_hazard_files(data):
     assert usgs.period == 1.0 and usgs.rate_above(0.288 * G) == pytest.approx(3.31237843e-03)
     europe = pl.load_hazard(data / "hazard/hazard_curve-mean-AvgSA_34.csv")
     assert europe.intensity == "average_sa" and europe.rate_above(0.1 * G) == pytest.approx(-np.log(1 - 0.4988964) / 50)
+
+
+def test_a_channel_that_lost_its_header_is_not_skipped(path):
+    path.write_text(formats.csmip(noise(seconds=1)).replace("points of accel", "?", 1))
+    with pytest.raises(pl.InputError, match="channel 1 has no corrected accelerations"):
+        pl.read_components(path)
+
+
+def test_a_hazard_file_with_blanks_and_a_column_of_notes(path):
+    path.write_text("name, lon, lat, 0.1, 0.5, note\nHere, 1.0, 2.0, 0.02, 0.001, checked\n")
+    assert pl.load_hazard(path).rates == (0.02, 0.001)

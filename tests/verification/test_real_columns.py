@@ -106,3 +106,10 @@ def test_the_defaults_stay_near_the_laboratory(data, kind, limits):
         )
         ratios.append([measured[key] / predicted[key] for key in ("strength", "stiffness", "energy")])
     np.testing.assert_array_less([pl.median_error(each) for each in np.transpose(ratios)], limits)
+
+
+def test_a_column_that_is_crushed_through_gives_no_false_strength():
+    model = cantilever("fiber", height=5.0, weight=3.5e7).with_values({"sections.column.ties.spacing": "300 mm"})
+    curve = pl.cyclic(model, [0.12, -0.12] * 10, p_delta=False)
+    assert (curve.status, "crushed through" in curve.reason) == ("collapsed", True)
+    assert curve.peak_base_shear * 5.0 < 1.1 * pl.moment_curvature(model, "column", 3.5e7).moment.max()

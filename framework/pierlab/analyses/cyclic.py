@@ -13,6 +13,7 @@ from pierlab.analyses.events import crossing
 from pierlab.analyses.static import LARGEST_DRIFT_STEP, Pusher, StaticResult
 from pierlab.analyses.structure import Structure, drift_length
 from pierlab.arrays import Floats
+from pierlab.builders.bridge_specs import Spec
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 
 _LARGEST_DRIFT = 0.3
 _MOST_STEPS = 2_000_000
+_SPARE_STEPS = 50
+_JITTER = 0.002  # of the largest displacement
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,12 +92,30 @@ def cyclic(
 
 def _run(model: Model, pier: str | None, targets: Floats, direction: Direction, p_delta: bool) -> CyclicResult:
     spec = spec_of(model, pier, direction)
-    largest_step = LARGEST_DRIFT_STEP * drift_length(spec)
-    pusher = Pusher(Structure(spec, direction, p_delta), direction)
-    reached: list[int] = []
+    result = _follow(spec, targets, direction, p_delta, jitter=0.0)
+    if result.status == "not_converged":  # OpenSees's steel can fail on the minute reversals of a measured history
+        steadied = _follow(spec, targets, direction, p_delta, _JITTER * float(np.abs(targets).max()))
+        return steadied if steadied.status != "not_converged" else result
+    return result
+
+
+def _follow(spec: Spec, targets: Floats, direction: Direction, p_delta: bool, jitter: float) -> CyclicResult:
+    pusher, reached = Pusher(Structure(spec, direction, p_delta), direction), list[int]()
     for target in targets:
-        while steps := math.ceil(abs(distance := target - pusher.displacement[-1]) / largest_step - 1e-6):
-            if not pusher.move_by(distance / steps):
-                return CyclicResult(**vars(pusher.not_converged()), protocol_steps=reached)
+        is_near = abs(target - pusher.displacement[-1]) < jitter
+        if not (is_near or _go_to(pusher, target, LARGEST_DRIFT_STEP * drift_length(spec))):
+            return CyclicResult(**vars(pusher.stopped()), protocol_steps=reached)
         reached.append(len(pusher.displacement) - 1)
-    return CyclicResult(**vars(pusher.result("finished", "the protocol was completed")), protocol_steps=reached)
+    reason = "the protocol was completed" + f", without its moves of under {show(jitter, 'length')}" * bool(jitter)
+    return CyclicResult(**vars(pusher.result("finished", reason)), protocol_steps=reached)
+
+
+def _go_to(pusher: Pusher, target: float, largest_step: float) -> bool:
+    """In even steps. One that leaps may pass the target, and is then taken back."""
+    for _ in range(round(abs(target - pusher.displacement[-1]) / largest_step) + _SPARE_STEPS):
+        distance = target - pusher.displacement[-1]
+        if not (steps := math.ceil(abs(distance) / largest_step - 1e-6)):
+            return True
+        if not pusher.move_by(distance / steps):
+            break
+    return False

@@ -26,6 +26,11 @@ class HingeLog:
             forces += force(element, point)
         self._steps += 1
 
+    def is_sound(self) -> bool:
+        """A fiber section that cannot carry its axial load may "converge" at an absurd strain, and stays there."""
+        gauges = (next(iter(hinge.readings.values())).gauge for hinge in self._hinges if hinge.is_fiber)
+        return all(abs(self._deformation(gauge.element, gauge.point)[0]) < 1 for gauge in gauges)
+
     def share_to_next_corner(self) -> float:
         """How many repeats of the last step would take a spring to the next corner or limit of its backbone."""
         shares = [np.inf]

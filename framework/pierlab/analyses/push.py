@@ -108,7 +108,7 @@ def push(
         to_corner = max(pusher.hinge_log.share_to_next_corner() * step, full_step / 1000)
         step = min(full_step / drift_share, LARGEST_DRIFT_STEP * length, to_corner, remaining / drift_share)
         if not pusher.move_by(sign * step):
-            return marked(pusher.not_converged())
+            return marked(pusher.stopped())
         drift_share = max(sign * (pusher.drift[-1] - pusher.drift[-2]) * length / step, 1e-3)  # the rest is the base's
         if sign * pusher.base_shear[-1] <= 0 and not _short_of_axial_failure(pusher):
             return marked(pusher.result("collapsed", "no lateral strength is left"))

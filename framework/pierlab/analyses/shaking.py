@@ -66,6 +66,8 @@ class Shaker:
         facts: dict[str, Any] = {"loosened_steps": self._solver.effort.loosened - loosened_before}
         hinges, drifts = run.hinge_log.histories(), run.drift_log.drifts()
         peaks = np.linalg.norm(drifts, axis=2).max(axis=0)
+        if run.status == "finished" and not run.hinge_log.is_sound():
+            run.status = "not_converged"
         if run.status == "not_converged":
             where = f"no equilibrium at {run.time[-1]:.3f} s, after a peak drift of {np.nanmax(peaks):.4f}"
             facts["log"] = f"{isolation.recent_log()}\n{where}"

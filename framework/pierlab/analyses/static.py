@@ -1,6 +1,7 @@
 """What pushover and cyclic analysis share: moving the top under displacement control, and the curve that results."""
 
 import functools
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -12,7 +13,7 @@ from pierlab.analyses.links import LinkLog
 from pierlab.analyses.modes import find_modes
 from pierlab.analyses.piles import PileHistory, PileLog, plot_piles
 from pierlab.analyses.status import Status
-from pierlab.analyses.structure import Structure
+from pierlab.analyses.structure import Structure, drift_length
 from pierlab.arrays import Floats
 from pierlab.builders.frame import ALONG
 from pierlab.description.piers import Direction
@@ -109,7 +110,7 @@ class Pusher:
         self.hinge_log = structure.hinge_log()
         self._pile_log = PileLog(structure, direction)
         self._link_log = LinkLog(structure)
-        self.seat_used = 0.0
+        self.seat_used, self._usual_step = 0.0, LARGEST_DRIFT_STEP * drift_length(structure.spec)
         self._pier_drifts: list[Floats] = []
         self._column_shears: list[list[float]] = []
         self._column_loads: list[list[float]] = []
@@ -119,13 +120,12 @@ class Pusher:
         self._record()
 
     def move_by(self, increment: float) -> bool:
-        """It may go a few increments further."""
+        """It may go a few steps further."""
         position = functools.partial(self._structure.displacement, self._freedom)
         target = position() + increment
-        moved = (
-            self._solver.advance(increment) or self._solver.leap(increment) or self._solver.snap(target - position())
-        )
-        moved = moved and bool(np.isfinite(self._solver.load))
+        leap = math.copysign(max(abs(increment), self._usual_step), increment)
+        moved = self._solver.advance(increment) or self._solver.leap(leap) or self._solver.snap(target - position())
+        moved = moved and math.isfinite(self._solver.load) and self.hinge_log.is_sound()
         if moved:
             self._record()
         return moved
@@ -168,5 +168,9 @@ class Pusher:
             log=isolation.recent_log() if status == "not_converged" else "",
         )
 
-    def not_converged(self) -> StaticResult:
+    def stopped(self) -> StaticResult:
+        """After a step that failed."""
+        for hinge in self.hinge_log.histories():
+            if -hinge.elongation[-1] > hinge.hinge.member.section.core_curve.crushing_strain:
+                return self.result("collapsed", f"{hinge.name} is crushed through, and no longer carries its load")
         return self.result("not_converged", f"no equilibrium was found beyond a drift of {self.drift[-1]:.4f}")

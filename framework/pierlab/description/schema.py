@@ -115,7 +115,9 @@ def _explained(build: Any, data: Mapping[str, Any], source: str, *, from_file: b
     try:
         return build()
     except ValidationError as error:
-        problems = dict.fromkeys(_describe(problem, data) for problem in error.errors())
+        # pydantic also calls a list too short when its entries were refused.
+        causes = [problem for problem in error.errors() if problem["type"] != "too_short"] or error.errors()
+        problems = dict.fromkeys(_describe(problem, data) for problem in causes)
         raise InputError("\n".join(f"{source}: {problem}" for problem in problems)) from None
     finally:
         _reading.reset(token)

@@ -33,7 +33,7 @@ def load_hazard(
     size = None if units is None else unit_factor(units, ACCELERATION, any_case=True)
     if re.search(r"^Intensity +\d+ +T *=", text, re.IGNORECASE | re.MULTILINE):
         place, levels, rates, measure = _crisis(text, source, site, wanted, size or 0.01)
-    elif re.search(r"^\W*(\w+[,;\t\"]+)?lon[,;\t\"]+lat\b", text[:20_000], re.IGNORECASE | re.MULTILINE):
+    elif re.search(r"^\W*(\w+[ ,;\t\"]+)?lon[ ,;\t\"]+lat\b", text[:20_000], re.IGNORECASE | re.MULTILINE):
         place, levels, rates, measure = _by_site(text, source, site)
     else:
         place, levels, rates, measure = _two_columns(text, source, size)
@@ -98,7 +98,7 @@ def _rates(probabilities: Floats, years: float, source: str) -> Floats:
 def _by_site(text: str, source: str, site: str | int | None) -> _Curve:
     """A row a site, and levels in g as headings: OpenQuake's probabilities, or the USGS's rates."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
-    start = next(i for i, (_, line) in enumerate(lines) if re.search(r"lon[,;\t\"]+lat", line, re.IGNORECASE))
+    start = next(i for i, (_, line) in enumerate(lines) if re.search(r"lon[ ,;\t\"]+lat", line, re.IGNORECASE))
     delimiter = next((mark for mark in ";\t" if mark in lines[start][1]), ",")
     (first, headings), *rows = ((number, split_row(line, delimiter)) for number, line in lines[start:])
     headings = [heading.lower() for heading in headings]
@@ -113,9 +113,9 @@ def _by_site(text: str, source: str, site: str | int | None) -> _Curve:
     lon, lat = headings.index("lon"), headings.index("lat")
     sites: list[Any] = [(row[0] if lon else "", *numbers(line, row, [lon, lat]).tolist()) for line, row in rows]
     chosen = _choose_site(sites, site, source)
-    columns = [at for at in range(lat + 1, len(headings)) if headings[at] != "depth"]
+    columns = [at for at in range(lat + 1, len(headings)) if re.search(r"\d", headings[at])]
     levels, values = numbers(first, headings, columns) * GRAVITY, numbers(*rows[chosen], columns)
-    if not headings[-1].startswith("poe-"):
+    if not any(heading.startswith("poe-") for heading in headings):
         return sites[chosen][0], levels, values, _named_measure(Path(source).name)
     above = " ".join(line for _, line in lines[:start])
     years, kind = (

@@ -45,6 +45,7 @@ class _Elevation:
                 textcoords="offset points",
                 ha="center",
                 size=8,
+                bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.8},
             )
 
     def pier(self, layout: PierLayout, at: float = 0.0, base: float = 0.0) -> None:

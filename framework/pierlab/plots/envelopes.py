@@ -26,5 +26,5 @@ def plot_envelopes(
         envelopes.items(), itertools.cycle(COLOURS), itertools.cycle(("-", "--", "-."))
     ):
         ax.plot(stations / x_size, bounds.T / size, style, color=colour, linewidth=1.1, label=[plain(case), "_"])
-    legend(ax)
+    legend(ax, location="beside")
     return ax

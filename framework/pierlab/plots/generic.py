@@ -35,7 +35,7 @@ def plot_lines(
         ax.plot(
             [], [], marker * (name in marks) + "-" * (name in lines), color=colour, markersize=4.5, label=plain(name)
         )
-    legend(ax)
+    legend(ax, location="beside" if len(names) > 4 else "best")
     return ax
 
 

@@ -84,11 +84,12 @@ def plot_pushovers(
         at = 100 * marks.get(name, np.nan)
         ax.plot(
             [at],
-            [np.interp(at, drift, shear) if len(drift) else np.nan],
+            [np.interp(at, drift, shear).clip(min=0) if len(drift) else np.nan],
             marker=marker,
             color=colour,
             label=plain(name),
             zorder=3,
+            clip_on=False,
         )
     ax.set(xlim=(0, None), ylim=(0, None))
     legend(ax)

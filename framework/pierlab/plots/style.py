@@ -33,7 +33,9 @@ def prepared(ax: Axes | None, title: str, x_label: str, y_label: str) -> Axes:
 
 
 def legend(ax: Axes, title: str | None = None, location: str = "best") -> None:
-    ax.legend(title=title, loc=location, fontsize=8.5, title_fontsize=8.5, framealpha=0.9, edgecolor="none")  # type: ignore[call-overload]
+    """`location` is matplotlib's, or "beside" for a legend that would hide curves anywhere inside."""
+    place = {"loc": "upper left", "bbox_to_anchor": (1, 1)} if location == "beside" else {"loc": location}
+    ax.legend(title=title, **place, fontsize=8.5, title_fontsize=8.5, framealpha=0.9, edgecolor="none")
 
 
 def ordered_colours(count: int) -> list[str]:

@@ -18,11 +18,15 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, source: str, stated: common.Stated) -> list[Record]:
-    lines, records, label = text.split("\n"), [], None
+    lines, records, label, last = text.split("\n"), [], None, ""
     station = " ".join(re.findall(r"(?i)ACCELEROGRAM +(\d\S+)", text[:1000])[:1])
     for number, line in enumerate(lines, 1):
         if channel := _CHANNEL.match(line):
-            label = channel[2]
+            if label is not None and channel[1] != last:
+                raise InputError(
+                    f"{source}, line {number}: channel {last} has no corrected accelerations before this one"
+                )
+            last, label = channel[1], channel[2]
         elif series := _SERIES.match(line):
             if label is None:
                 raise InputError(f"{source}, line {number}: no line like 'Chan 1: 90 Deg' says which channel this is")
