@@ -59,11 +59,11 @@ class Shaker:
         return self._damage.hinge_ductility >= 1
 
     def shake(self, shaking: Shaking) -> EventResult:
-        started, loosened_before = time.perf_counter(), self._solver.effort.loosened
+        started, loosened_before = time.perf_counter(), self._solver.loosened_steps
         run = _Run(self._structure, self._solver, self._setup, self._keep_traces)
         dt = self._move_ground(run, shaking)
         residuals, at_rest = self._come_to_rest(run, max(dt, self._setup.largest_step), shaking)
-        facts: dict[str, Any] = {"loosened_steps": self._solver.effort.loosened - loosened_before}
+        facts: dict[str, Any] = {"loosened_steps": self._solver.loosened_steps - loosened_before}
         hinges, drifts = run.hinge_log.histories(), run.drift_log.drifts()
         peaks = np.linalg.norm(drifts, axis=2).max(axis=0)
         if run.status == "finished" and not run.hinge_log.is_sound():

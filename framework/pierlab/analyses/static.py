@@ -164,7 +164,7 @@ class Pusher:
             hinges=hinges,
             components=components | self._link_log.series() if self._structure.bridge else {},
             damage=Damage().after(hinges),
-            loosened_steps=self._solver.effort.loosened,
+            loosened_steps=self._solver.loosened_steps,
             log=isolation.recent_log() if status == "not_converged" else "",
         )
 

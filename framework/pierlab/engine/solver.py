@@ -27,15 +27,6 @@ RUNGS: list[tuple[tuple[str, ...], int]] = [
 ]
 
 
-@dataclass
-class Effort:
-    """How hard the steps were."""
-
-    steps: int = 0
-    rescued: int = 0  # by another algorithm or by halving
-    loosened: int = 0  # accepted at the loosened tolerance
-
-
 def system_for(domain: Domain) -> str:
     return "BandGeneral" if domain.size <= _LARGEST_BANDED_MODEL else "UmfPack"
 
@@ -64,7 +55,7 @@ class Solver:
         self._ops = ops = domain.ops
         self._attempt = attempt
         self._force_scale = domain.force_scale
-        self.effort = Effort()
+        self.loosened_steps = 0  # accepted at the loosened tolerance
         _start_analysis(domain)
         self._use(0, TOLERANCE)
         ops.integrator(*integrator)
@@ -105,10 +96,8 @@ class Solver:
 
         Where there may well be no equilibrium, an impatient step is halved only once.
         """
-        self.effort.steps += 1
         if self._attempt(increment) == 0:
             return True
-        self.effort.rescued += 1
         try:
             return self._rescue(increment, halvings=0 if patient else _MOST_HALVINGS - 1)
         finally:
@@ -133,7 +122,7 @@ class Solver:
         if halvings < _MOST_HALVINGS:
             return all(self._rescue(increment / 2, halvings + 1) for _ in range(2))
         converged = self._climb(increment, LOOSENED_TOLERANCE, first_rung=0)
-        self.effort.loosened += converged
+        self.loosened_steps += converged
         return converged
 
     def _climb(self, increment: float, tolerance: float, first_rung: int) -> bool:
