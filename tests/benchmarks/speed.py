@@ -72,7 +72,7 @@ def timed_baseline(function, calls):
 
 
 def lifetime():
-    seconds, _, result = lives(4)
+    seconds, _, result = lives(8)
     records, model = [(x.dt, x.acceleration.tolist()) for x in result.stored.records], result.model
     bents = [plain_bent(model.with_values(row)) for row in result.lives[list(model.uncertainty)].to_dict("records")]
     calls = []
@@ -83,7 +83,7 @@ def lifetime():
     ours = result.drifts()
     both = np.isfinite(ours + drifts.reshape(ours.shape))
     ratios = np.exp(np.nanmean(np.where(both, np.log(ours / drifts.reshape(ours.shape)), np.nan), axis=0))
-    print(f"lifetime, 4 lives: {seconds:.0f} s against {plain:.0f} s, {plain / seconds:.1f} times faster")
+    print(f"lifetime, 8 lives: {seconds:.0f} s against {plain:.0f} s, {plain / seconds:.1f} times faster")
     print(f"  median drifts differ by {np.median(abs(ratios - 1)):.2%}, and at most {abs(ratios - 1).max():.2%}")
     print(f"  {both.sum()} of {both.size} probes stand in both; the baseline lost {np.isnan(drifts).sum()}")
 

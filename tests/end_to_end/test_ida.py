@@ -129,3 +129,10 @@ def test_commands_from_a_pier_to_its_risk(tmp_path):
     (tmp_path / "counts.csv").write_text("IM;Runs;Failures\n0,2;40;1\n0,5;40;20\n1,25;40;39\n")
     assert run_json("fragility", "counts.csv", cwd=tmp_path)["median"] == pytest.approx(0.5)
     assert run("fragility", "ida.h5", "--limit", "drfit=0.02", cwd=tmp_path).returncode == 2
+
+
+def test_every_record_yields_a_cantilever_at_the_same_sa():
+    model = cantilever(p_delta=False)
+    result = pl.ida(model, [noise(seed) for seed in range(4)], runs=0, jobs=1, progress=False)
+    at_yield = pl.pushover(model).first("yield").base_shear / model.piers["P"].weight
+    assert list(result.capacities(hinge_ductility=1).im_g) == pytest.approx([at_yield] * 4, rel=0.03)

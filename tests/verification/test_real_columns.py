@@ -109,7 +109,9 @@ def test_the_defaults_stay_near_the_laboratory(data, kind, limits):
 
 
 def test_a_column_that_is_crushed_through_gives_no_false_strength():
-    model = cantilever("fiber", height=5.0, weight=3.5e7).with_values({"sections.column.ties.spacing": "300 mm"})
+    model = cantilever("fiber", height=5.0, weight=3.5e7).with_values(
+        {"sections.column.ties.spacing": "300 mm", "sections.column.bars.count": 12}
+    )
     curve = pl.cyclic(model, [0.12, -0.12] * 10, p_delta=False)
     assert (curve.status, "crushed through" in curve.reason) == ("collapsed", True)
     assert curve.peak_base_shear * 5.0 < 1.1 * pl.moment_curvature(model, "column", 3.5e7).moment.max()

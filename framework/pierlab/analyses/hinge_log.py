@@ -6,30 +6,68 @@ import numpy as np
 
 from pierlab.analyses.hinges import HingeHistory
 from pierlab.builders.member import BuiltHinge, Gauge
+from pierlab.mechanics.cross_section import Axis
+
+
+def _elastic_range(hinge: BuiltHinge, axis: Axis) -> tuple[float, float]:
+    """A spring's stiffness, and the rotation up to which it keeps that both ways."""
+    along = hinge.spec.axes[axis]
+    reach = min(side.envelope[0][0] for side in (along.positive, along.negative))
+    return hinge.member.bending_stiffness[axis] / along.length, reach * along.length
 
 
 class HingeLog:
-    """Reads every hinge after each step. This is the hot loop, so it keeps raw lists and sorts them out later."""
+    """Reads every hinge after each step. This is the hot loop, so it keeps raw lists and sorts them out later.
 
-    def __init__(self, ops: Any, hinges: list[BuiltHinge]) -> None:
-        self._hinges = hinges
-        gauges = dict.fromkeys(reading.gauge for hinge in hinges for reading in hinge.readings.values())
+    A spring that has never yielded is not asked for its moment. `yielded` remembers the others from run to run.
+    """
+
+    def __init__(self, ops: Any, hinges: list[BuiltHinge], yielded: set[Gauge]) -> None:
+        self._hinges, self._yielded = hinges, yielded
         self._deformation, self._force = ops.sectionDeformation, ops.sectionForce
-        self._rows: dict[Gauge, tuple[list[float], list[float]]] = {gauge: ([], []) for gauge in gauges}
-        self._plan = [(gauge.element, gauge.point, *rows) for gauge, rows in self._rows.items()]
+        self._rows: dict[Gauge, tuple[list[float], list[float]]] = {
+            reading.gauge: ([], []) for hinge in hinges for reading in hinge.readings.values()
+        }
+        self._springs = {
+            reading.gauge: _elastic_range(hinge, axis)
+            for hinge in hinges
+            for axis, reading in hinge.readings.items()
+            if not hinge.is_fiber
+        }
         self._steps = 0
+        self._make_plan()
+
+    def _make_plan(self) -> None:
+        elastic = {gauge: spring for gauge, spring in self._springs.items() if gauge not in self._yielded}
+        self._plan = [
+            (gauge.element, gauge.point, *rows, elastic[gauge][1] if gauge in elastic else -1.0)
+            for gauge, rows in self._rows.items()
+        ]
 
     def read(self) -> None:
         deformation, force = self._deformation, self._force
-        for element, point, deformations, forces in self._plan:
+        for element, point, deformations, forces, elastic_to in self._plan:
             deformations += deformation(element, point)
-            forces += force(element, point)
+            if not -elastic_to < deformations[-1] < elastic_to:
+                if elastic_to > 0:
+                    self._start_asking(Gauge(element, point))
+                forces += force(element, point)
         self._steps += 1
 
+    def _start_asking(self, gauge: Gauge) -> None:
+        deformations, forces = self._rows[gauge]
+        forces += [self._springs[gauge][0] * each for each in deformations[:-1]]
+        self._yielded.add(gauge)
+        self._make_plan()
+
     def is_sound(self) -> bool:
-        """A fiber section that cannot carry its axial load may "converge" at an absurd strain, and stays there."""
-        gauges = (next(iter(hinge.readings.values())).gauge for hinge in self._hinges if hinge.is_fiber)
-        return all(abs(self._deformation(gauge.element, gauge.point)[0]) < 1 for gauge in gauges)
+        """Once all its fibers have failed, a section carries nothing, and OpenSees "converges" with it as if rigid."""
+        return all(
+            any(self._force(gauge.element, gauge.point))
+            or max(map(abs, self._deformation(gauge.element, gauge.point))) < 1e-4
+            for gauge in self._rows
+            if gauge not in self._springs
+        )
 
     def share_to_next_corner(self) -> float:
         """How many repeats of the last step would take a spring to the next corner or limit of its backbone."""
@@ -47,6 +85,8 @@ class HingeLog:
         tables = {
             gauge: [np.array(values).reshape(self._steps, -1) for values in rows] for gauge, rows in self._rows.items()
         }
+        for gauge in self._springs.keys() - self._yielded:
+            tables[gauge][1] = self._springs[gauge][0] * tables[gauge][0]
         histories = []
         for hinge in self._hinges:
             readings = hinge.readings.items()

@@ -4,6 +4,7 @@ from pierlab.analyses.hinge_log import HingeLog
 from pierlab.builders.bridge import BridgeBuilder, BuiltBridge
 from pierlab.builders.bridge_specs import BridgeSpec, Spec
 from pierlab.builders.frame import ALONG, Z
+from pierlab.builders.member import Gauge
 from pierlab.builders.pier import BuiltPier, PierBuilder
 from pierlab.description.piers import Direction
 from pierlab.engine import isolation
@@ -30,6 +31,7 @@ class Structure:
         self.links = self.bridge.links if self.bridge else []
         self.hinges = [hinge for pier in self.piers for hinge in pier.hinges]
         self.piles = [pile for pier in self.piers for pile in pier.piles]
+        self._yielded: set[Gauge] = set()
         self.domain = self.frame.domain
         self.ops = self.domain.ops
         if not linear:
@@ -66,7 +68,7 @@ class Structure:
         return [sum(parts) for parts in zip(self.base_forces(self.frame.freedom(Z)), passed_by, strict=True)]
 
     def hinge_log(self) -> HingeLog:
-        return HingeLog(self.ops, self.hinges)
+        return HingeLog(self.ops, self.hinges, self._yielded)
 
 
 def weight_at_base(pier: BuiltPier) -> float:

@@ -66,7 +66,8 @@ class PierBuilder:
         ]
         cap = CapBuilder(frame)
         top, cap_hinges = cap.build_beam(layout, spec.cap, heads, prefix)
-        frame.domain.note(f"Pier {layout.name}: what carries the deck")
+        if not alone or layout.pier.mass_height:
+            frame.domain.note(f"Pier {layout.name}: what carries the deck")
         if alone:
             deck = cap.build_deck(layout, spec.columns[0], heads, top)
         else:

@@ -17,6 +17,7 @@ class Run(NamedTuple):
     level_g: float
     status: Status
     share: float  # the peak drift over the collapse drift
+    ductility: float = math.nan
 
 
 @dataclass(frozen=True)
@@ -74,4 +75,7 @@ def _climb(highest: float, standing: Run | None) -> float:
     """A third of the collapse drift at a time, if drift kept in proportion. Longer steps could jump over a collapse."""
     if standing is None or not standing.share > 0:
         return 2 * highest
-    return highest + min(max(standing.level_g / standing.share / 3.5, 0.2 * highest), max(20 * _FIRST_G, highest))
+    level = highest + min(max(standing.level_g / standing.share / 3.5, 0.2 * highest), max(20 * _FIRST_G, highest))
+    if standing.level_g == highest and 0 < standing.ductility < 0.7:
+        return min(level, 0.98 * highest / standing.ductility)  # the curve bends at yield, so it needs a run there
+    return level

@@ -48,7 +48,7 @@ class SeriesPlan:
 
     def _next(self, collapse_drift: float, results: list[EventResult]) -> Shaking | None:
         level = self.schedule.next_level(
-            [Run(self._level(x), x.status, x.peak_drift / collapse_drift) for x in results]
+            [Run(self._level(x), x.status, x.peak_drift / collapse_drift, x.hinge_ductility) for x in results]
         )
         return None if level is None else self.motion.probe_at(level)
 

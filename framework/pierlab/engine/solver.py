@@ -1,7 +1,6 @@
 """The convergence ladder that every driver shares."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from pierlab.engine.domain import Domain, Forces
 from pierlab.errors import AnalysisError
