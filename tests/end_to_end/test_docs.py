@@ -28,7 +28,7 @@ def merged(base, more):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("page", filter(snippets, PAGES), ids=lambda path: path.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if snippets(page)], ids=lambda path: path.name)
 def test_snippets(page, tmp_path):
     """A TOML fragment is added to models/pier.toml; one with a name is a whole file, pier.toml."""
     if page.name != "tutorial.md":

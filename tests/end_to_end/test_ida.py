@@ -42,13 +42,13 @@ def test_hunt_and_fill_agrees_with_fine_steps(hunted):
         collapse = runs.im_g[runs.status == "collapsed"].min()
         assert collapse / runs.im_g[runs.im_g < collapse].max() <= 1.05
     stepped = pl.ida(cantilever(), RECORDS, step_g=0.02, **QUIET)
-    for limit, tolerance in [
-        ({}, 0.05),
-        ({"drift": 0.015}, 0.05),
-        ({"steel_strain": 0.015}, 0.08),
-        ({"park_ang": 0.4}, 0.08),
-    ]:
-        np.testing.assert_allclose(hunted.capacities(**limit).im_g, stepped.capacities(**limit).im_g, rtol=tolerance)
+    for limit in ({}, {"drift": 0.015}):
+        np.testing.assert_allclose(hunted.capacities(**limit).im_g, stepped.capacities(**limit).im_g, rtol=0.05)
+    # The last record's curve weaves about these limits, so either crossing is right: compare the demand there.
+    for measure, limit in (("steel_strain", 0.015), ("park_ang", 0.4)):
+        found = zip(hunted.capacities(**{measure: limit}).im_g, stepped.runs.groupby("record_index"), strict=True)
+        demands = [np.interp(level, fine.im_g, fine[measure]) for level, (_, fine) in found]
+        np.testing.assert_allclose(demands, limit, rtol=0.08)
 
 
 def test_fractiles_and_fit_come_from_the_capacities(hunted):

@@ -104,6 +104,7 @@ def _serve(work: Work[Any], channel: IO[bytes]) -> NoReturn:
                 send("item", item)
             send("end", None)
         except PierlabError as error:
+            error.__context__ = None  # it may be OpenSees's own, which cannot be pickled
             send("error", error)
     except BaseException:
         traceback.print_exc()
