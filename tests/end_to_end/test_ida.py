@@ -44,11 +44,10 @@ def test_hunt_and_fill_agrees_with_fine_steps(hunted):
     stepped = pl.ida(cantilever(), RECORDS, step_g=0.02, **QUIET)
     for limit in ({}, {"drift": 0.015}):
         np.testing.assert_allclose(hunted.capacities(**limit).im_g, stepped.capacities(**limit).im_g, rtol=0.05)
-    # The last record's curve weaves about these limits, so either crossing is right: compare the demand there.
-    for measure, limit in (("steel_strain", 0.015), ("park_ang", 0.4)):
-        found = zip(hunted.capacities(**{measure: limit}).im_g, stepped.runs.groupby("record_index"), strict=True)
-        demands = [np.interp(level, fine.im_g, fine[measure]) for level, (_, fine) in found]
-        np.testing.assert_allclose(demands, limit, rtol=0.08)
+    # The last record's curve weaves about these limits, which takes more than 11 runs to see.
+    filled = pl.ida(cantilever(), RECORDS, runs=24, **QUIET)
+    for limit in ({"steel_strain": 0.015}, {"park_ang": 0.4}):
+        np.testing.assert_allclose(filled.capacities(**limit).im_g, stepped.capacities(**limit).im_g, rtol=0.05)
 
 
 def test_fractiles_and_fit_come_from_the_capacities(hunted):

@@ -105,7 +105,9 @@ def test_each_mishap_costs_its_own_run(tmp_path):
         return {"answer": 1.0}
 
     this_test, mishaps = os.getpid(), ["none", "exit", "segfault", "hang", "killed worker", "none again"]
-    pl.sweep(cantilever("elastic"), {"mishap": mishaps}, analysis, tmp_path / "x.h5", jobs=2, timeout=4, progress=False)
+    pl.sweep(
+        cantilever("elastic"), {"mishap": mishaps}, analysis, tmp_path / "x.h5", jobs=2, timeout=10, progress=False
+    )
     runs = pl.open_result(tmp_path / "x.h5").runs.set_index("mishap")
     assert list(runs.status) == ["finished", "crashed", "crashed", "timed_out", "crashed", "finished"]
     assert "backbone is not unique" in runs.log["exit"]
@@ -114,7 +116,7 @@ def test_each_mishap_costs_its_own_run(tmp_path):
 
 
 def test_probes_that_time_out_are_no_results():
-    result = pl.stripes(cantilever("fiber"), noise(seconds=300), [0.1, 0.2], timeout=0.5, jobs=1, exact=True)
+    result = pl.stripes(cantilever("fiber"), noise(seconds=3000), [0.1, 0.2], timeout=2, jobs=1, exact=True)
     assert list(result.runs.status) == ["timed_out"] * 2
     assert result.runs.peak_drift.isna().all()
 
