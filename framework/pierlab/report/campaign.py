@@ -58,7 +58,7 @@ def _page_of(result: CampaignResult, limits: States, units: UnitSystem) -> Page:
     stored, counts = result.stored, result.run_counts
     page = Page(f"{result.model.name}: {_TITLES.get(stored.kind, stored.kind)}")
     with warnings.catch_warnings(record=True, action="always", category=PierlabWarning) as caught:
-        if not counts["finished"]:
+        if not counts["finished"] + counts["collapsed"] * isinstance(result, SweepResult):
             page.caution("No run finished, so there is nothing to fit or draw.")
         elif isinstance(result, SweepResult):
             _show_sweep(page, result)
@@ -106,7 +106,7 @@ def _show_series(page: Page, result: SeriesResult, limits: States) -> None:
 
 def _show_lives(page: Page, result: LifetimeResult, limits: States) -> None:
     fits, condition = [result.fragility(**state) for state in limits], result.condition()
-    last, level, ages = condition.iloc[-1], len(result.levels_g) // 2, result.ages
+    last, level, ages = condition.iloc[-1], -1, result.ages
     changes = "; ".join(
         f"of {fit.limit} goes from {fit.probability[0, level]:.2f} to {fit.probability[-1, level]:.2f}" for fit in fits
     )
