@@ -27,6 +27,7 @@ class Domain:
         self._last_tag: collections.Counter[str] = collections.Counter()
         self._held = self._supports = 0
         self.constraint_handler = "Plain"
+        self.eigenvalues: list[float] = []  # of the modes that the nodes hold, until the model or its state changes
         self.run("wipe")
         self.run("model", "basic", "-ndm", dimensions, "-ndf", self.freedoms)
 
@@ -34,6 +35,7 @@ class Domain:
         # OpenSees refuses numpy integers.
         plain = tuple(value.item() if isinstance(value, np.generic) else value for value in arguments)
         self.commands.append((command, plain))
+        self.eigenvalues = []
         getattr(self.ops, command)(*plain)
 
     def note(self, text: str) -> None:

@@ -31,6 +31,7 @@ def system_for(domain: Domain) -> str:
 
 
 def _start_analysis(domain: Domain) -> None:
+    domain.eigenvalues = []
     domain.ops.wipeAnalysis()
     domain.ops.constraints(domain.constraint_handler)
     domain.ops.numberer("RCM")
