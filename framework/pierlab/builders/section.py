@@ -15,6 +15,7 @@ _PLANE_STRIPS = 36
 _CELL_DIVISIONS = 12
 _TENSILE_STRENGTH = 1e5
 _CLOSING_STRAIN = -1e-7
+_BAR_STRAINS = (-0.1, 0.3)  # far beyond any ultimate; ReinforcingSteel breaks over a range of 0.39
 
 
 class SectionBuilder:
@@ -137,7 +138,7 @@ class SectionBuilder:
         options: list[object] = ["-CMFatigue", 0.26 if wear.fatigue else 100.0, 0.506, 0.389]
         if wear.unbraced_length:  # Gomes and Appleton (1997); OpenSees's other model of buckling does not converge
             options += ["-GABuck", wear.unbraced_length / diameter, 1.0, 0.4, 0.5]
-        return self._material(
+        bar = self._material(
             "ReinforcingSteel",
             curve.yield_strength,
             curve.ultimate_strength,
@@ -147,3 +148,6 @@ class SectionBuilder:
             curve.ultimate_strain,
             *options,
         )
+        # A bar that one wild iteration breaks stays broken, even if the step is then rejected. MinMax hides such
+        # strains from it, and does forget them.
+        return self._material("MinMax", bar, "-min", _BAR_STRAINS[0], "-max", _BAR_STRAINS[1])
