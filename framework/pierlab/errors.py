@@ -13,6 +13,10 @@ class InputError(PierlabError, ValueError):
     """Bad input. The message names the place, the cause and the remedy; the command exits with status 2."""
 
 
+class MechanismError(InputError):
+    """A structure that resists no sideways load while it carries its own weight."""
+
+
 class AnalysisError(PierlabError):
     """An analysis that left no result to return. `log` is the end of what OpenSees printed."""
 

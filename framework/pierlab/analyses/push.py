@@ -1,12 +1,13 @@
 """The pushover itself, and its result."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pierlab.analyses.events import Event, find_events
+from pierlab.analyses.events import Event, find_events, hinge_event
+from pierlab.analyses.hinges import HingeHistory
 from pierlab.analyses.static import LARGEST_DRIFT_STEP, LoadShape, Pusher, StaticResult
 from pierlab.analyses.structure import Structure, drift_length
 from pierlab.builders.bridge_specs import Spec
@@ -22,6 +23,8 @@ _PLOTTED = ("first_yield", "yield", "spalling", "life_safety", "ultimate", "stre
 _LEAST_STEPS = 100
 _MOST_SLIDING = 0.5  # m of the foundation, beyond the target displacement
 _STEPS_BETWEEN_CHECKS = 40
+_MOST_OVERSHOOT = 0.01  # of a step
+_LEAST_FALL = 0.01  # of a peak: less may be a material's small jump
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +111,14 @@ def push(
         to_corner = max(pusher.hinge_log.share_to_next_corner() * step, full_step / 1000)
         step = min(full_step / drift_share, LARGEST_DRIFT_STEP * length, to_corner, remaining / drift_share)
         if not pusher.move_by(sign * step):
-            return marked(pusher.stopped())
+            return _explained(marked(pusher.stopped()), stop_at_ultimate)
+        if (beyond := sign * pusher.drift[-1] - abs(drift)) * length > _MOST_OVERSHOOT * full_step:
+            # Moving back would unload it.
+            curve = pusher.result("finished", "the target drift was reached")
+            curve = curve.cut_short(1 - beyond / abs(pusher.drift[-1] - pusher.drift[-2]))
+            if sign * curve.base_shear[-1] > 0 or _short_of_axial_failure(pusher):
+                return marked(curve)
+            return marked(replace(curve, status="collapsed", reason="no lateral strength is left"))
         drift_share = max(sign * (pusher.drift[-1] - pusher.drift[-2]) * length / step, 1e-3)  # the rest is the base's
         if sign * pusher.base_shear[-1] <= 0 and not _short_of_axial_failure(pusher):
             return marked(pusher.result("collapsed", "no lateral strength is left"))
@@ -116,6 +126,40 @@ def push(
         if due and (so_far := marked(pusher.result("finished", "the ultimate drift was reached"))).ultimate:
             return so_far
     return marked(pusher.result("finished", "the target drift was reached"))
+
+
+def _explained(curve: PushoverResult, stop_at_ultimate: bool) -> PushoverResult:
+    """A step that failed is a collapse only where the curve up to it shows one."""
+    if curve.status != "not_converged":
+        return curve
+    ended, strength = replace(curve, log=""), np.abs(curve.base_shear)
+    if hinge := next((each for each in curve.hinges if _snaps_back(each, curve)), None):
+        last = (
+            []
+            if curve.ultimate
+            else [hinge_event(curve, hinge, len(strength) - 1, "ultimate", "snap_back", curve.limits)]
+        )
+        reason = f"{hinge.name} loses its strength abruptly, so that the curve snaps back"
+        return replace(ended, status="collapsed", reason=reason, events=curve.events + last)
+    if curve.ultimate and strength[-1] < min(strength[-3:][0], (1 - _LEAST_FALL) * strength.max()):
+        reason = "beyond its ultimate drift its strength falls, until no equilibrium is left"
+        return replace(ended, status="collapsed", reason=reason)
+    if curve.ultimate and stop_at_ultimate:
+        return replace(ended, status="finished", reason="the ultimate drift was reached")
+    return curve
+
+
+def _snaps_back(hinge: HingeHistory, curve: StaticResult) -> bool:
+    """Whether it bends on while its moment falls, and falls more steeply with the top's movement than it rose."""
+    moment, curvature = (np.linalg.norm(list(each.values()), axis=0) for each in (hinge.moment, hinge.curvature))
+    moved, peak = np.abs(curve.displacement), int(moment.argmax())
+    if (
+        not 0 < peak < len(moment) - 1
+        or moment[-1] > (1 - _LEAST_FALL) * moment[peak]
+        or curvature[-1] < curvature.max()
+    ):
+        return False
+    return bool((moment[-2] - moment[-1]) * moved[peak] > moment[peak] * (moved[-1] - moved[-2]))
 
 
 def _short_of_axial_failure(pusher: Pusher) -> bool:

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -19,6 +19,7 @@ from pierlab.builders.frame import ALONG
 from pierlab.description.piers import Direction
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
+from pierlab.errors import MechanismError
 from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
@@ -29,6 +30,8 @@ if TYPE_CHECKING:
 LoadShape = Literal["top", "mass", "modal"]
 
 LARGEST_DRIFT_STEP = 0.00025
+_LEAST_STIFFNESS = 1e-3  # of the weight over the height: the period would be minutes
+_LEAST_TELLING_DRIFT = 1e-7  # below it the load may be no more than what gravity left out of balance
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +73,24 @@ class StaticResult(Tabular):
         parts = {f"{name}:{key}": x for name, series in self.components.items() for key, x in series.items()}
         return pd.DataFrame(
             {"displacement": self.displacement, "drift": self.drift, "base_shear": self.base_shear} | parts
+        )
+
+    def cut_short(self, share: float) -> "StaticResult":
+        """With only this share of its last step."""
+
+        def cut(series: Floats) -> Floats:
+            return np.concatenate([series[:-1], series[-2:-1] + share * (series[-1:] - series[-2:-1])])
+
+        def with_cut(whole: Any, names: str) -> Any:
+            return replace(whole, **{name: cut(getattr(whole, name)) for name in names.split()})
+
+        hinges = [hinge._with(cut) for hinge in self.hinges]
+        return replace(
+            with_cut(self, "displacement drift base_shear applied_load column_shears column_loads"),
+            piles=[with_cut(pile, "deflection moment shear axial_load yield_ratio slip_ratio") for pile in self.piles],
+            hinges=hinges,
+            components={name: {key: cut(x) for key, x in each.items()} for name, each in self.components.items()},
+            damage=Damage().after(hinges),
         )
 
     def plot_piles(
@@ -117,18 +138,38 @@ class Pusher:
         self.displacement: list[float] = []
         self.drift: list[float] = []
         self.base_shear: list[float] = []
+        self._stands = False
         self._record()
 
     def move_by(self, increment: float) -> bool:
-        """It may go a few steps further."""
+        """It may go a few steps further. After False, the part of the step that converged is on record."""
         position = functools.partial(self._structure.displacement, self._freedom)
-        target = position() + increment
+        start = position()
+        target = start + increment
         leap = math.copysign(max(abs(increment), self._usual_step), increment)
         moved = self._solver.advance(increment) or self._solver.leap(leap) or self._solver.snap(target - position())
-        moved = moved and math.isfinite(self._solver.load) and self.hinge_log.is_sound()
-        if moved:
+        sound = math.isfinite(self._solver.load) and self.hinge_log.is_sound()
+        if sound and (moved or abs(position() - start) > 1e-3 * abs(increment)):
             self._record()
-        return moved
+            self._stands = self._stands or self._check_standing()
+        return moved and sound
+
+    def _check_standing(self) -> bool:
+        """Refuse a mechanism. False if the top has not yet moved enough to tell."""
+        structure = self._structure
+        sway = self.displacement[-1] / drift_length(structure.spec)
+        if abs(sway) < _LEAST_TELLING_DRIFT:
+            return False
+        if self.base_shear[-1] / sway > _LEAST_STIFFNESS * structure.domain.force_scale:
+            return True
+        layout = structure.piers[int(np.abs(self._pier_drifts[-1]).argmax())].layout
+        cause = "its columns are too slender for that weight; check its height, weight and section"
+        if layout.pier.foundation:
+            cause = f"foundations.{layout.pier.foundation} lets it turn or slide too freely, or else {cause}"
+        raise MechanismError(
+            f"pier {layout.name} is a mechanism in the {self._direction} direction: under its own weight it resists "
+            f"no sideways load. Most likely {cause}"
+        )
 
     def _record(self) -> None:
         self.displacement.append(self._structure.displacement(self._freedom) - self._origin[0])
