@@ -15,6 +15,7 @@ _PLANE_STRIPS = 36
 _CELL_DIVISIONS = 12
 _TENSILE_STRENGTH = 1e5
 _CLOSING_STRAIN = -1e-7
+_REFUSED_STRAIN = -0.95  # by ReinforcingSteel
 _BAR_STRAINS = (-0.1, 0.3)  # far beyond any ultimate; ReinforcingSteel breaks over a range of 0.39
 
 
@@ -38,7 +39,17 @@ class SectionBuilder:
                 self._material("InitStrainMaterial", tag, _CLOSING_STRAIN) if isinstance(curve, ConcreteCurve) else tag
                 for tag, (curve, _) in zip(materials, groups, strict=True)
             ]
-        return self._fibers(groups, materials, *(() if plane else ("-GJ", member.torsion_stiffness)))
+        guard = self._guard()
+        tag = self._fibers(groups, materials, *(() if plane else ("-GJ", member.torsion_stiffness)))
+        self._domain.run("fiber", 0.0, 0.0, 0.0, guard)
+        return tag
+
+    def _guard(self) -> int:
+        """For a fiber without area. It fails any iteration that squashes the whole section, which would else carry
+        nothing and could pass for an equilibrium. Only ReinforcingSteel refuses a strain.
+        """
+        bar = self._material("ReinforcingSteel", 100.0, 150.0, 1.0, 4.0, 110.0, 150.0)  # it never yields
+        return self._material("InitStrainMaterial", bar, _REFUSED_STRAIN - _BAR_STRAINS[0])
 
     def elastic(self, member: MemberSpec, axes: tuple[Axis, ...], covered: float) -> int:
         """It covers a share of its segment, and takes the shear strain of all of it."""
