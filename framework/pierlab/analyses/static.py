@@ -85,8 +85,9 @@ class StaticResult(Tabular):
             return replace(whole, **{name: cut(getattr(whole, name)) for name in names.split()})
 
         hinges = [hinge._with(cut) for hinge in self.hinges]
+        curve: StaticResult = with_cut(self, "displacement drift base_shear applied_load column_shears column_loads")
         return replace(
-            with_cut(self, "displacement drift base_shear applied_load column_shears column_loads"),
+            curve,
             piles=[with_cut(pile, "deflection moment shear axial_load yield_ratio slip_ratio") for pile in self.piles],
             hinges=hinges,
             components={name: {key: cut(x) for key, x in each.items()} for name, each in self.components.items()},
