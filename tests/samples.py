@@ -1,11 +1,15 @@
 """Piers and records of our own making, shared by the tests."""
 
 import numpy as np
+import pytest
 
 import pierlab as pl
 
 G = 9.80665
 HEIGHT, WEIGHT, DIAMETER, MODULUS = 8.0, 4e6, 1.4, 30e9
+
+# For closed forms, which take elastic members far beyond their strength.
+overloads = pytest.mark.filterwarnings("ignore:.*parts that the model keeps elastic")
 
 TOML = """
 name = "Test pier"

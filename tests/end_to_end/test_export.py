@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import pierlab as pl
-from samples import HEIGHT, WEIGHT, G, bent, cantilever, hazard, noise
+from samples import HEIGHT, WEIGHT, G, bent, cantilever, hazard, noise, overloads
 
 STIFFNESS = 4e7
 
@@ -48,6 +48,7 @@ def test_names_stay_text_in_a_script():
     assert ast.dump(ast.parse(pl.export(model))) == ast.dump(ast.parse(pl.export(cantilever())))
 
 
+@overloads
 def test_a_spring_and_a_mass_of_the_users_own():
     plain = cantilever("elastic", p_delta=False)
     own = WEIGHT / G * (2 * math.pi / pl.modal(plain).periods[0]) ** 2

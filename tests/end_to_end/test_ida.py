@@ -5,7 +5,7 @@ import pytest
 import pierlab as pl
 from commands import run, run_json
 from formats import table
-from samples import HEIGHT, TOML, G, at2_text, cantilever, noise
+from samples import HEIGHT, TOML, G, at2_text, cantilever, noise, overloads
 
 RECORDS = [noise(seed, seconds=4) for seed in range(4)]
 QUIET = {"jobs": 1, "progress": False}
@@ -26,6 +26,7 @@ def hunted():
 
 
 @pytest.mark.parametrize("exact", [True, False])
+@overloads
 def test_an_elastic_pier_follows_its_spectrum(exact):
     result = pl.ida(cantilever("elastic"), RECORDS[:2], step_g=0.5, largest_g=2, exact=exact, **QUIET)
     line = result.runs.im_g * G * (result.period / 2 / np.pi) ** 2 / HEIGHT
@@ -72,6 +73,7 @@ def test_a_mainshock_is_the_first_of_a_sequence():
     )
 
 
+@overloads
 def test_a_pair_in_phase_is_one_record_along_the_diagonal():
     alone = pl.history(cantilever("elastic"), recording(1)[0]).events[0].peak_drift
     both = pl.history(cantilever("elastic"), recording(1, second=0.75), components="pair").events[0].peak_drift

@@ -7,7 +7,7 @@ import pierlab as pl
 from bridges import END, LINE_LOAD, PINNED_END, RIGIDITY, SPAN, bridge, deck, long_bridge, on_rigid_supports, two_spans
 from pierlab.codes import aashto, caltrans
 from pierlab.codes.spectra import design_spectrum
-from samples import DIAMETER, HEIGHT, MODULUS, G, bent, cantilever, noise, rectangular
+from samples import DIAMETER, HEIGHT, MODULUS, G, bent, cantilever, noise, overloads, rectangular
 
 DECK_WEIGHT = 2 * SPAN * LINE_LOAD
 COLUMN_STIFFNESS = 3 * MODULUS * math.pi * DIAMETER**4 / 64 / HEIGHT**3
@@ -95,6 +95,7 @@ def test_bearings_follow_their_laws(bearing, stiffness, strength):
         assert sign * curve.base_shear[step] == pytest.approx(2 * (strength + stiffness * slid), rel=0.002)
 
 
+@overloads
 def test_backfill_acts_once_its_gap_has_closed():
     seat = pl.Support(abutment="seat", bearings="free")
     curve = pl.pushover(bridge([seat, pl.Support(pier="P"), seat], cantilever("elastic")), drift=0.02, p_delta=False)
@@ -239,7 +240,7 @@ def test_short_periods_magnify_the_demand():
 @pytest.mark.parametrize(("s1", "verdict"), [("0.15 g", "pass"), ("2.5 g", "fail")])
 def test_seismic_checks_pass_and_fail(s1, verdict):
     checks = pl.assess(cantilever().with_values({"seismic": SITE, "seismic.s1": s1, "seismic.ss": "3 g"})).checks
-    assert [check.verdict for check in checks] == [verdict] * 3
+    assert [check.verdict for check in checks] == [verdict] * 3 + ["pass"] * 3
 
 
 def test_without_an_earthquake_nothing_passes():

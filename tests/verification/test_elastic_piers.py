@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import pierlab as pl
-from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise, rectangular
+from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise, overloads, rectangular
 
 EI = MODULUS * math.pi * DIAMETER**4 / 64
 EA = MODULUS * math.pi * DIAMETER**2 / 4
@@ -98,6 +98,7 @@ def test_the_sparse_eigen_solver_agrees_with_the_dense_one():
 
 
 @pytest.mark.parametrize("damping", ["rayleigh", "mass", "tangent"])
+@overloads
 def test_peak_of_an_elastic_pier_is_the_records_spectrum(damping):
     record = noise(3)
     result = pl.history(cantilever("elastic", damping={"model": damping}), record)
@@ -106,6 +107,7 @@ def test_peak_of_an_elastic_pier_is_the_records_spectrum(damping):
     assert result.events[0].residual_drift < 1e-3 * result.events[0].peak_drift
 
 
+@overloads
 def test_elastic_pier_under_real_records_scaled_to_sa():
     for record in pl.suite("far-field")[2::14]:
         result = pl.history(cantilever("elastic"), record, sa="0.5 g")

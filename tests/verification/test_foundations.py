@@ -9,7 +9,7 @@ from pierlab.builders.frame import Frame
 from pierlab.builders.springs import soil_material
 from pierlab.engine import isolation
 from pierlab.mechanics.soil_curves import friction_curve, lateral_curve, sand_coefficients, tip_curve
-from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise
+from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise, overloads
 
 PIPE_EI = STEEL_MODULUS * math.pi * (0.6**4 - 0.568**4) / 64
 COLUMN_EI = MODULUS * math.pi * DIAMETER**4 / 64
@@ -77,6 +77,7 @@ def head_deflection(model, shear):
 
 
 @pytest.mark.parametrize("layers", [[sand()], [clay()], [clay(1.1), sand(top=1.1)]], ids=["sand", "clay", "layered"])
+@overloads
 def test_halving_the_spring_spacing_hardly_moves_the_head(layers):
     usual, halved = (head_deflection(lone_pile(pipe(length=15, spring_spacing=s), layers), 200e3) for s in (None, 0.15))
     assert usual == pytest.approx(halved, rel=0.02)
@@ -99,6 +100,7 @@ def lpile_example():
     return [np.interp(2 * 44.48e3, curve.base_shear, series) for series in np.mean(heads, axis=0)]
 
 
+@overloads
 def test_lpile_example_within_what_other_sand_curves_allow():
     assert lpile_example() == pytest.approx([3.3e-3, 37.3e3], rel=0.3)
 
@@ -122,6 +124,7 @@ def test_period_on_a_spring():
     assert modes.periods[0] == pytest.approx(2 * math.pi * math.sqrt(WEIGHT / G * flexibility), rel=1e-3)
 
 
+@overloads
 def test_pile_forces_balance_the_load_once_links_have_yielded():
     linked = pipe(fixity_depth=4.0, compression_capacity=1900e3, tension_capacity=200e3)
     block = cap(pl.PileGroup(pile="pile", grid=grid()), concrete="concrete")

@@ -8,7 +8,7 @@ from pierlab.analyses.event import Shaking
 from pierlab.analyses.sequence import Step, run_sequence
 from pierlab.analyses.setup import prepare
 from pierlab.motions.intensity import factor_for
-from samples import bent, cantilever, noise
+from samples import bent, cantilever, noise, overloads
 
 MEASURES = ("peak_drift", "residual_drift", "hinge_ductility", "dissipated_energy", "park_ang")
 
@@ -46,11 +46,13 @@ def test_a_weak_record_moves_a_damaged_pier_differently(kind):
     assert damaged.park_ang >= strong.park_ang > new.park_ang
 
 
+@overloads
 def test_an_elastic_pier_forgets():
     first, again = pl.history(cantilever("elastic"), [noise(1), noise(1)]).events
     assert again.peak_drift == pytest.approx(first.peak_drift, rel=1e-3)
 
 
+@overloads
 def test_collapse_is_the_pushovers_ultimate_drift_and_is_final():
     result = pl.history(cantilever(), [noise(1), noise(2)], sa=["4 g", "0.05 g"])
     assert result.collapse_drift == pytest.approx(pl.pushover(cantilever(), drift=0.1).ultimate_drift)

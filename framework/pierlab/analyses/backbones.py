@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from pierlab.analyses.section import trace_section
 from pierlab.builders.specs import Backbone, CodeHinge
 from pierlab.codes import asce41
@@ -38,9 +36,7 @@ def nominal_moment(curve: MomentCurvature, bar_stress: float, limits: Limits) ->
         (bar, replace(steel, yield_strength=bar_stress, ultimate_strength=bar_stress))
         for bar, steel in curve.section.bars
     )
-    plain = trace_section(replace(curve.section, bars=bars), curve.axial_load, limits)
-    strain = plain.strains_at(plain.curvature).concrete
-    return float(np.interp(asce41.NOMINAL_CONCRETE_STRAIN, strain, np.maximum.accumulate(plain.moment)))
+    return trace_section(replace(curve.section, bars=bars), curve.axial_load, limits).nominal_moment
 
 
 def asce41_backbone(

@@ -5,18 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
+from pierlab.analyses.deck_hold import deck_holds
 from pierlab.analyses.foundation_spec import foundation_spec
 from pierlab.analyses.pier_spec import pier_spec
-from pierlab.builders.bridge_specs import Backfill, BridgeSpec, SpanSpec, Spec, SupportSpec
+from pierlab.builders.bridge_specs import Backfill, BridgeSpec, SpanSpec, Spec, SupportSpec, continuous_parts
 from pierlab.builders.deck import DeckBuilder, deck_weight, ends_at, rigid_stiffness
 from pierlab.builders.frame import ROLL, Frame, X, Y, Z
 from pierlab.builders.specs import PierSpec
 from pierlab.codes import caltrans
-from pierlab.description.bearings import FixedBearing, SeatAbutment, SlidingBearing
+from pierlab.description.bearings import Bearing, FixedBearing, SeatAbutment, SlidingBearing
 from pierlab.description.bridge_checks import along_span, deck_material
 from pierlab.description.bridge_checks import deck_weight as weight_per_length
 from pierlab.description.bridges import Bridge, Deck, Support
 from pierlab.description.commands import WHOLE_BRIDGE
+from pierlab.description.layout import PierLayout
 from pierlab.description.materials import Concrete
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
@@ -32,24 +34,56 @@ def spec_of(model: Model, pier: str | None, direction: Direction) -> Spec:
 
 
 def bridge_spec(model: Model, direction: Direction) -> BridgeSpec:
+    """Its piers are first taken as free, to find how the deck holds each."""
     bridge = model.bridge
     assert bridge is not None
-    spans = _span_specs(model, bridge)
-    names, known = bridge.pier_names(), dict[tuple[str, float], PierSpec]()
-    supports = []
+    spans, names = _span_specs(model, bridge), bridge.pier_names()
+    known: dict[tuple[PierLayout, Direction], PierSpec] = {}  # like piers under like loads share their analyses
+
+    def shared(index: int, layout: PierLayout, way: Direction) -> PierSpec:
+        if (layout, way) not in known:
+            known[layout, way] = pier_spec(model, layout, way)
+        return replace(known[layout, way], layout=replace(layout, name=names[index]))
+
+    supports, layouts = [], {}
     for index, (support, loads) in enumerate(zip(bridge.supports, _reactions(spans), strict=True)):
         if min(loads) <= 0:
             raise InputError(f"bridge.supports.{index}: the deck lifts off it under its own weight; check the spans")
-        pier = None
         if support.pier:
-            key = support.pier, float(f"{sum(loads):.4g}")  # like piers under like loads share their section analyses
-            if key not in known:
-                known[key] = pier_spec(model, replace(model.layout(key[0]), deck_weight=key[1]), direction)
-            pier = replace(known[key], layout=replace(known[key].layout, name=names[index]))
+            layouts[index] = replace(model.layout(support.pier), deck_weight=float(f"{sum(loads):.4g}"))
+        pier = shared(index, layouts[index], "longitudinal") if support.pier else None
         supports.append(_support_spec(model, bridge, index, loads, pier, spans[max(index - 1, 0)]))
-    return BridgeSpec(
-        model.name, model.limits, bridge.damping, spans, tuple(supports), model.commands.get(WHOLE_BRIDGE, ())
-    )
+    supports = _sliders_that_isolate(model, spans, supports)
+    commands = model.commands.get(WHOLE_BRIDGE, ())
+    free = BridgeSpec(model.name, model.limits, bridge.damping, spans, tuple(supports), commands, bridge.restitution)
+    for index, hold in deck_holds(free, direction).items():
+        supports[index] = replace(supports[index], pier=shared(index, replace(layouts[index], hold=hold), direction))
+    return replace(free, supports=tuple(supports))
+
+
+def _bearings_at(model: Model, support: Support) -> list[Bearing]:
+    """Behind a joint, and beyond it."""
+    unnamed = SlidingBearing(guided=True) if support.abutment else FixedBearing()
+    names = (support.bearings, support.bearings_ahead or support.bearings)
+    return [model.bearings[name] if name else unnamed for name in names]
+
+
+def _sliders_that_isolate(model: Model, spans: tuple[SpanSpec, ...], supports: list[SupportSpec]) -> list[SupportSpec]:
+    """Linear analyses leave out a flat slider's friction, unless nothing else holds that part of the deck."""
+    laws = [list(support.bearings) for support in supports]
+    for part in continuous_parts(spans):
+        lines = [(part.start, -1), *((index + 1, 0) for index in part)]
+        flat = [
+            (at, side)
+            for at, side in lines
+            if isinstance(bearing := _bearings_at(model, supports[at].described)[side], SlidingBearing)
+            and bearing.design_displacement is None
+        ]
+        free_across = [x for x in flat if not (laws[x[0]][x[1]].guided or supports[x[0]].described.shear_key)]
+        for at, side in flat if len(flat) == len(lines) or len(lines) - len(free_across) < 2 else ():
+            if laws[at][side].strength:
+                laws[at][side] = replace(laws[at][side], secant_stiffness=None)
+    return [replace(support, bearings=tuple(own)) for support, own in zip(supports, laws, strict=True)]
 
 
 def _support_spec(
@@ -57,11 +91,7 @@ def _support_spec(
 ) -> SupportSpec:
     support: Support = bridge.supports[index]
     angle, abutment = bridge.skew_at(support), model.abutments.get(support.abutment or "")
-    unnamed = SlidingBearing(guided=True) if abutment else FixedBearing()
-    names = (support.bearings, support.bearings_ahead or support.bearings)
-    laws = tuple(
-        bearing_law(model.bearings[name] if name else unnamed, load) for name, load in zip(names, loads, strict=False)
-    )
+    laws = tuple(map(bearing_law, _bearings_at(model, support), loads))
     backfill = None
     if isinstance(abutment, SeatAbutment):
         stiffness, strength = caltrans.backfill(
@@ -71,7 +101,7 @@ def _support_spec(
             abutment.gap, abutment.backfill_stiffness or stiffness, abutment.backfill_strength or strength
         )
     foundation = foundation_spec(model, abutment.foundation if abutment else None, sum(loads), [0.0])
-    return SupportSpec(support, index + 1, angle, laws, pier, foundation, backfill)
+    return SupportSpec(support, index + 1, angle, laws, tuple(loads), pier, foundation, backfill)
 
 
 def _span_specs(model: Model, bridge: Bridge) -> tuple[SpanSpec, ...]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pierlab.analyses import cautions
 from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.events import crossing
 from pierlab.analyses.static import LARGEST_DRIFT_STEP, Pusher, StaticResult
@@ -87,7 +88,8 @@ def cyclic(
         raise InputError(f"{source}: {show(largest, 'length')} is a drift of {largest / length:.0%}; check its unit")
     if np.abs(np.diff(targets)).sum() > _MOST_STEPS * LARGEST_DRIFT_STEP * length:
         raise InputError(f"{source}: its path would take more than the limit of {_MOST_STEPS:,} steps")
-    return isolation.call(_run, model, name, targets, direction, p_delta)
+    curve = isolation.call(_run, model, name, targets, direction, p_delta)
+    return curve.announced(*cautions.of_pier_alone(model, name, direction))
 
 
 def _run(model: Model, pier: str | None, targets: Floats, direction: Direction, p_delta: bool) -> CyclicResult:

@@ -8,7 +8,10 @@ from pierlab.analyses.hinges import HingeHistory
 from pierlab.analyses.piles import PileHistory
 from pierlab.analyses.status import Status
 from pierlab.arrays import Floats
+from pierlab.mechanics.cross_section import Axis
 from pierlab.motions.record import Record
+
+WARNING_BREAK = " | "
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,14 @@ class Trace:
 
 
 @dataclass(frozen=True, eq=False)
+class Extremes:
+    """Of an elastic run, to scale it to another. The first of each is that under gravity."""
+
+    curvatures: list[dict[Axis, Floats]]  # by hinge
+    forces: dict[int, Floats]  # by element
+
+
+@dataclass(frozen=True, eq=False)
 class EventResult:
     """What a run could not tell is NaN; after a collapse `peak_drift` is where it was stopped."""
 
@@ -54,9 +65,10 @@ class EventResult:
     log: str = field(default="", repr=False)
     components: dict[str, dict[str, float]] = field(default_factory=dict, repr=False)  # of a bridge
     trace: Trace | None = field(default=None, repr=False)
-    extremes: list[dict[Any, Floats]] = field(
-        default_factory=list, repr=False
-    )  # each hinge's curvatures, for rescaling
+    energy_error: float = math.nan  # created or lost by the time stepping, over the most that was held and absorbed
+    time_step: float = math.nan  # while the ground moves; it is smaller near a contact
+    warnings: list[str] = field(default_factory=list)
+    extremes: Extremes | None = field(default=None, repr=False)
 
     @classmethod
     def without_response(cls, shaking: Shaking, status: Status, log: str) -> "EventResult":
@@ -67,7 +79,7 @@ class EventResult:
 
     def as_row(self) -> dict[str, Any]:
         """A bridge's components take columns such as `P1:peak_drift`."""
-        row = self.as_dict()
+        row: dict[str, Any] = self.as_dict() | {"warnings": WARNING_BREAK.join(self.warnings)}
         components = row.pop("components")
         worst: dict[str, float] = {}
         for demands in components.values():

@@ -10,10 +10,17 @@ from pierlab.arrays import Floats
 from pierlab.builders.member import BuiltHinge
 from pierlab.builders.specs import Backbone
 from pierlab.mechanics.cross_section import Axis, Strains
+from pierlab.mechanics.interaction import nominal_usage
 
 
 def _mark(name: str, side: Backbone) -> float:
     return side.marks[name]
+
+
+def _strength_by(side: Backbone, ductility: float) -> float:
+    """The greatest moment of the envelope up to there."""
+    curvatures, moments = np.transpose(side.envelope)
+    return float(np.interp(ductility * side.bilinear.yield_curvature, curvatures, np.maximum.accumulate(moments)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +111,7 @@ class HingeHistory:
 
     def at(self, step: float) -> "HingeHistory":
         """The state at one step, which may lie between two."""
-        return self._with(lambda series: np.interp([step], np.arange(len(series)), series))
+        return self.mapped(lambda series: np.interp([step], np.arange(len(series)), series))
 
     def extremes(self) -> "HingeHistory":
         """The first step, and those among which its ductility and strains are largest."""
@@ -112,9 +119,9 @@ class HingeHistory:
             return self
         steps = [0, int(self.ductility.argmax())]
         steps += [int(pick(series)) for series in self.curvature.values() for pick in (np.argmax, np.argmin)]
-        return self._with(lambda series: series[steps])
+        return self.mapped(lambda series: series[steps])
 
-    def _with(self, change: Callable[[Floats], Floats]) -> "HingeHistory":
+    def mapped(self, change: Callable[[Floats], Floats]) -> "HingeHistory":
         curvature, moment = ({axis: change(x) for axis, x in each.items()} for each in (self.curvature, self.moment))
         return HingeHistory(self.hinge, curvature, moment, change(self.elongation), change(self.axial_force))
 
@@ -135,6 +142,29 @@ class HingeHistory:
             return by_curvature
         # Strains follow the changing axial load, which the curvature limit under gravity does not.
         return by_curvature | self.hinge.member.section.limit_ratios(self.strains)
+
+    def biaxial_ratio(self) -> float:
+        """The most that two springs carried together, over what the section could; 0 where only one axis bends.
+
+        The real strength has the shape of the section's P-M-M contour, through the springs' own strengths.
+        """
+        if self.hinge.is_fiber or len(self.moment) < 2:
+            return 0.0
+        reached, shares = max(float(self.ductility.max()), 1.0), []
+        for axis, moment in self.moment.items():
+            along = self.hinge.spec.axes[axis]
+            strengths = [_strength_by(side, reached) for side in (along.positive, along.negative)]
+            shares.append(moment / np.where(moment >= 0, *strengths))
+        both = np.abs(shares).sum(axis=0) > 1.05  # no contour lies inside this diamond
+        if not both.any():
+            return 0.0
+        usage, load = nominal_usage(self.hinge.member.section), self.leading_side.curve.axial_load
+        first, second = (share[both] for share in shares)
+        scaled = (
+            first / usage.ratio(load, np.copysign(1, first), 0.0),
+            second / usage.ratio(load, 0.0, np.copysign(1, second)),
+        )
+        return float(usage.ratio(load, *scaled).max())
 
     def dissipated_energy(self) -> float:
         """The work done on the hinge, less the change in what it would give back elastically."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from pierlab.analyses.damping import MainMode
 from pierlab.analyses.event import EventResult, Shaking
 from pierlab.analyses.piles import plot_piles
 from pierlab.analyses.sequence import Step, run_sequence
@@ -28,12 +29,19 @@ class HistoryResult(Tabular):
     period: float
     collapse_drift: float
     events: list[EventResult]
+    period_basis: str  # how T1 was found, for a bridge with sliders or keys
+    modes: list[MainMode]  # those that matter, with their damping
+    warnings: list[str]
 
     def as_dict(self) -> dict[str, Any]:
         last = self.events[-1]
         peak = max(event.peak_drift for event in self.events if event.trace) if self.events[0].trace else None
         overall = {"status": last.status, "peak_drift": peak, "residual_drift": last.residual_drift}
-        return vars(self) | overall | {"events": [event.as_dict() for event in self.events]}
+        return (
+            vars(self)
+            | overall
+            | {"events": [event.as_dict() for event in self.events], "modes": [vars(mode) for mode in self.modes]}
+        )
 
     def table(self) -> "pd.DataFrame":
         import pandas as pd
@@ -65,13 +73,17 @@ class HistoryResult(Tabular):
 
     @classmethod
     def of(cls, setup: Setup, steps: Sequence[Step]) -> "HistoryResult":
-        events = run_sequence(setup, steps, keep_traces=True)
+        events, warnings = run_sequence(setup, steps, keep_traces=True), list(setup.warnings)
         for event in events:
             if event.status == "finished" and not event.at_rest:
-                warn(f"{event.record}: it was still vibrating at the end, so its residual drift is approximate")
-            if event.trace and any(pile.yield_ratio.max() > 1 for pile in event.trace.piles):
-                warn(f"{event.record}: piles that the model keeps elastic would have yielded")
-        return cls(setup.spec.name, setup.direction, setup.period, setup.collapse_drift, events)
+                warnings.append(
+                    f"{event.record}: it was still vibrating at the end, so its residual drift is approximate"
+                )
+            warnings += [f"{event.record}: {each}" for each in event.warnings]
+        for each in warnings:
+            warn(each)
+        found = setup.period, setup.collapse_drift, events, setup.period_basis, list(setup.damping.modes)
+        return cls(setup.spec.name, setup.direction, *found, warnings)
 
 
 def history(
@@ -83,16 +95,17 @@ def history(
     pier: str | None = None,
     p_delta: bool = True,
     components: Components = "one",
+    time_step: str | float | None = None,
 ) -> HistoryResult:
     """Run the records one after another on the same structure, with free vibration after each.
 
     Scale them by a factor, or to a 5 % damped Sa(T1) such as "0.5 g": one value for all, or one for each.
-    Of a pair, the first component acts along `direction`.
+    Of a pair, the first component acts along `direction`. `time_step` is the largest step, in free vibration too.
     """
     if scale is not None and sa is not None:
         raise InputError("give either a scale factor or an Sa to scale to, not both")
     chosen = earthquakes(records, components)
-    setup = prepare(model, direction, pier, p_delta, both_ways=components != "one")
+    setup = prepare(model, direction, pier, p_delta, components, time_step)
     if sa is None:
         factors = _one_each(1.0 if scale is None else scale, len(chosen), "scale")
     else:

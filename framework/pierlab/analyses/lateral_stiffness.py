@@ -1,5 +1,6 @@
 """What each support offers to a deck that moves as a rigid body."""
 
+import math
 from dataclasses import dataclass, replace
 
 from pierlab.analyses.bridge_spec import spec_of
@@ -7,7 +8,7 @@ from pierlab.analyses.structure import Structure
 from pierlab.builders.bridge_specs import BridgeSpec, SupportSpec
 from pierlab.builders.frame import ALONG
 from pierlab.builders.specs import FoundationSpec, PierSpec
-from pierlab.description.layout import PierLayout
+from pierlab.description.layout import DeckHold, PierLayout
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
@@ -23,6 +24,7 @@ class Restraint:
     of_pier: dict[Direction, float]  # with gross columns, unless they state a stiffness_factor
     of_foundation: dict[Direction, float]
     of_bearings: dict[Direction, float]
+    hold: DeckHold | None = None
 
     def flexibility(self, direction: Direction) -> float:
         return self.of_pier[direction] + self.of_foundation[direction] + self.of_bearings[direction]
@@ -38,6 +40,7 @@ def _run(model: Model, pier: str | None) -> list[Restraint]:
         return [_of_pier(spec, rigid)]
     if any(support.angle or len(support.bearings) > 1 for support in spec.supports):
         raise InputError("bridge: the equivalent static method needs one continuous deck without skew; use `spectrum`")
+    spec.require_secants()
     return [
         _of_pier(x.pier, _of_bearings(x)) if x.pier else Restraint(None, rigid, rigid, _of_bearings(x))
         for x in spec.supports
@@ -46,20 +49,18 @@ def _run(model: Model, pier: str | None) -> list[Restraint]:
 
 def _of_bearings(support: SupportSpec) -> dict[Direction, float]:
     (law,) = support.bearings
-    if law.stiffness and law.secant_stiffness is None:
-        raise InputError(
-            f"bearings.{support.described.bearings}: a linear analysis needs an isolator's design_displacement"
-        )
-    along = 1 / law.secant_stiffness if law.secant_stiffness else 0.0
-    return {"longitudinal": along, "transverse": 0.0 if law.guided or support.described.shear_key else along}
+    key, along = support.described.shear_key, law.secant_stiffness or math.inf
+    across = math.inf if law.guided else along + (key.engaged_stiffness if key else 0.0)
+    return {"longitudinal": 1 / along, "transverse": 1 / across}
 
 
 def _of_pier(spec: PierSpec, bearings: dict[Direction, float]) -> Restraint:
-    gross = spec.with_stiffness(spec.layout.pier.columns.stiffness_factor or 1.0)
+    """The method takes the deck as a rigid mass on free piers."""
+    free = replace(spec.layout, hold=None)
+    gross = replace(spec, layout=free).with_stiffness(free.pier.columns.stiffness_factor or 1.0)
     fixed = {way: _flexibility(replace(gross, foundation=FoundationSpec()), way) for way in DIRECTIONS}
-    return Restraint(
-        spec.layout, fixed, {way: max(_flexibility(gross, way) - fixed[way], 0.0) for way in DIRECTIONS}, bearings
-    )
+    of_foundation = {way: max(_flexibility(gross, way) - fixed[way], 0.0) for way in DIRECTIONS}
+    return Restraint(free, fixed, of_foundation, bearings, spec.layout.hold)
 
 
 def _flexibility(spec: PierSpec, direction: Direction) -> float:

@@ -11,20 +11,18 @@ from pierlab.arrays import Floats
 class LinkLog:
     def __init__(self, structure: Structure) -> None:
         self._links, self._moved = structure.links, structure.ops.nodeDisp
-        self._pairs = [
-            (*pair, math.cos(x.angle), math.sin(x.angle), x.seat_width) for x in self._links for pair in x.pairs
-        ]
+        self._pairs = [(*pair, math.cos(x.angle), math.sin(x.angle), *x.seat) for x in self._links for pair in x.pairs]
         self._values: list[float] = []
 
     def read(self) -> float:
         """The largest share of a seat's width that is used up."""
         used = 0.0
-        for start, end, cos, sin, seat_width in self._pairs:
+        for start, end, cos, sin, backwards, forwards in self._pairs:
             first, second = self._moved(start), self._moved(end)
             x, y = second[0] - first[0], second[1] - first[1]
             opening = cos * x + sin * y
             self._values += (opening, math.hypot(x, y))
-            used = max(used, abs(opening) / seat_width)
+            used = max(used, opening / forwards, -opening / backwards)
         return used
 
     def series(self) -> dict[str, dict[str, Floats]]:

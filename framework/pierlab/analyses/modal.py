@@ -1,7 +1,9 @@
 """Modal analysis."""
 
+from dataclasses import replace
+
 from pierlab.analyses.bridge_spec import spec_of
-from pierlab.analyses.modes import ModalResult, find_modes
+from pierlab.analyses.modes import ModalResult, find_modes, period_basis
 from pierlab.analyses.structure import Structure
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
@@ -14,6 +16,7 @@ def modal(
 ) -> ModalResult:
     """The longest periods under the gravity load. There are fewer than `modes` if the model has fewer masses.
 
+    Isolators take their secant stiffness, and shear keys are in contact.
     `direction` matters only to a fiber bent, whose hinges take the length of the loaded direction.
     """
     require_choice("direction", direction, DIRECTIONS)
@@ -23,4 +26,5 @@ def modal(
 
 
 def _run(model: Model, pier: str | None, modes: int, direction: Direction, p_delta: bool) -> ModalResult:
-    return find_modes(Structure(spec_of(model, pier, direction), None, p_delta), modes)
+    spec = spec_of(model, pier, direction)
+    return replace(find_modes(Structure(spec.effective(), None, p_delta), modes), period_basis=period_basis(spec))

@@ -81,12 +81,7 @@ class PileLog:
         sense = frame.sign(TILT[direction]) * (1 if direction == "longitudinal" else -1)
         moment, axial_load = sense * np.column_stack([upper[..., tilt], -lower[:, -1, tilt]]), -at_nodes(up)
 
-        axis, section, used = COLUMN_AXIS[direction], spec.section, np.zeros_like(moment)
-        if section.yield_strain:
-            bending = np.abs(moment) * section.extent[axis] / 2 / section.bending_stiffness[axis]
-            used = (np.abs(axial_load) / section.axial_stiffness + bending) / section.yield_strain
-        elif spec.yield_moments:
-            used = np.abs(moment) / spec.yield_moments[axis]
+        used = spec.yield_ratio(axial_load, {COLUMN_AXIS[direction]: moment})
         slip = np.zeros(len(rows))
         if isinstance(link := spec.supports.tip, AxialLink):
             pull = link.stiffness * moved[:, -1, up]

@@ -1,5 +1,6 @@
 """Members' stiffness and hinge backbones, from section analyses."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from statistics import fmean
@@ -34,6 +35,7 @@ class _End:
     yields_along: tuple[Axis, ...]
     sway_loads: dict[int, float] | None = None  # by the sign of the curvature along the width
     confined: bool = False  # by a footing or a cap
+    follows: bool = False  # it hinges only after the other end, which therefore sets the member's stiffness
 
     def load(self, axis: Axis, sign: int) -> float:
         return self.sway_loads[sign] if self.sway_loads and axis == "width" else self.gravity_load
@@ -44,7 +46,11 @@ def column_spec(
 ) -> MemberSpec:
     """`sway_loads` is the load at the base when a bent sways each way across the bridge."""
     columns = layout.pier.columns
-    spans = {COLUMN_AXIS[each]: layout.shear_span(each) for each in DIRECTIONS}
+    # Where the base hinge is turned, each of its axes feels a part of the top's moment.
+    ratio, turn = layout.moment_ratio("transverse"), layout.hold.base_turn if layout.hold else 0.0
+    spans = {
+        axis: layout.span_for(ratio * abs(part(turn))) for axis, part in zip(AXES, (math.sin, math.cos), strict=True)
+    }
     at_base = at_top = None
     if sway_loads:
         # Sway towards +y bends the base negatively, and the top positively.
@@ -53,10 +59,15 @@ def column_spec(
         at_top = {way: max(load - layout.column_weight, least) for way, load in sway_loads.items()}
     on_shafts = isinstance(model.foundations.get(layout.pier.foundation or ""), DrilledShafts)
     ends = [_End("base", True, layout.base_load, spans, AXES, at_base, not on_shafts)]
-    if columns.count > 1:
-        ends.append(_End("top", False, layout.head_load, spans, ("width",), at_top, True))
+    if columns.count > 1 or layout.hold:  # a cap or a deck holds the top, across the bridge
+        from_top: dict[Axis, float] = {
+            "depth": layout.shear_span("longitudinal"),
+            "width": layout.span_for(ratio, at_base=False),
+        }
+        capped, single = layout.cap is not None, columns.count == 1
+        ends.append(_End("top", False, layout.head_load, from_top, ("width",), at_top, capped, single))
     if (edition := columns.hinge.rule) == "takeda":
-        if (columns.hinge.offset or 0.0) >= min(spans.values()) / 2:
+        if (columns.hinge.offset or 0.0) >= min(span for end in ends for span in end.shear_spans.values()) / 2:
             raise InputError(f"piers.{layout.name}.columns.hinge.offset: is over half the shear span")
         spec = _member_spec(model, columns, columns.model, ends, COLUMN_AXIS[direction], layout.pier.park_ang)
         ties = layout.column.section.ties
@@ -69,7 +80,7 @@ def column_spec(
         )
 
     def by_code(end: _End, axis: Axis, curve: MomentCurvature, stiffness: float, length: float) -> Backbone:
-        column = asce41.column_of(model, layout, DIRECTIONS[AXES.index(axis)], end.at_start)
+        column = asce41.column_of(model, layout, DIRECTIONS[AXES.index(axis)], edition, end.at_start)
         if length >= min(layout.clear_height, column.shear_span):
             raise InputError(f"piers.{layout.name}.columns.hinge.length: {length:.3g} m is longer than the shear span")
         try:
@@ -93,7 +104,7 @@ def _with_flexibility(model: Model, layout: PierLayout, spec: MemberSpec, ends: 
         )
         for end in ends
         for axis in end.yields_along
-        if columns.bar_slip
+        if columns.bar_slip and (end.at_start or layout.cap)  # without a cap the bars have nothing to slip from
     }
     webs = {axis: min(shape.area, shape.web_width(axis == "depth") * shape.extent[axis == "width"]) for axis in AXES}
     shear = {
@@ -141,9 +152,9 @@ def _member_spec(
         return flexibility.member_stiffness(curve) if member.tension_stiffening else curve.cracked_stiffness
 
     if member.stiffness_factor is None:
+        loads = [end.gravity_load for end in ends if not end.follows]
         stiffness = {
-            axis: fmean(stiffness_of(traced(axis, sign, end.gravity_load)) for end in ends for sign in (1, -1))
-            for axis in AXES
+            axis: fmean(stiffness_of(traced(axis, sign, load)) for load in loads for sign in (1, -1)) for axis in AXES
         }
     bar, steel = section.largest_bar
 

@@ -1,13 +1,13 @@
 """Multimodal response spectrum analysis."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.linear import Label, LinearModel
-from pierlab.analyses.modes import ModalResult, modes_with_mass
+from pierlab.analyses.modes import ModalResult, modes_with_mass, period_basis
 from pierlab.arrays import Floats
 from pierlab.builders.bridge_specs import Spec
 from pierlab.codes import aashto
@@ -132,6 +132,7 @@ def respond(spec: Spec, seismic: Seismic) -> SpectrumResult:
     linear = LinearModel(spec)
     frame, bridge = linear.structure.frame, linear.structure.bridge
     modes = modes_with_mass(linear.structure, MASS_SHARE, max(3 * len(bridge.spans) if bridge else 0, 6))
+    modes = replace(modes, period_basis=period_basis(spec))
     sa = GRAVITY * np.array([design_spectrum(seismic).sa_g(period) for period in modes.periods.tolist()])
     inertia = modes.shapes * np.array(list(frame.masses.values()))
     participation = inertia.sum(axis=1)[:, :2].T  # the shapes have a modal mass of 1

@@ -3,11 +3,13 @@
 import functools
 import math
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
 
+from pierlab.analyses import cautions
 from pierlab.analyses.damage import Damage
+from pierlab.analyses.elastic_parts import ElasticLog
 from pierlab.analyses.hinges import HingeHistory
 from pierlab.analyses.links import LinkLog
 from pierlab.analyses.modes import find_modes
@@ -19,7 +21,7 @@ from pierlab.builders.frame import ALONG
 from pierlab.description.piers import Direction
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
-from pierlab.errors import MechanismError
+from pierlab.errors import MechanismError, warn
 from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
@@ -52,6 +54,7 @@ class StaticResult(Tabular):
     damage: Damage = field(repr=False)
     loosened_steps: int
     log: str = field(repr=False)
+    warnings: list[str]
 
     @property
     def peak_drift(self) -> float:
@@ -62,7 +65,7 @@ class StaticResult(Tabular):
         return float(np.abs(self.base_shear).max())
 
     def as_dict(self) -> dict[str, Any]:
-        keys = "pier direction status reason displacement drift base_shear peak_drift peak_base_shear loosened_steps"
+        keys = "pier direction status reason displacement drift base_shear peak_drift peak_base_shear loosened_steps warnings"
         return (
             {key: getattr(self, key) for key in keys.split()} | self.damage.as_dict() | {"components": self.components}
         )
@@ -75,20 +78,29 @@ class StaticResult(Tabular):
             {"displacement": self.displacement, "drift": self.drift, "base_shear": self.base_shear} | parts
         )
 
+    def announced(self, *more: str) -> Self:
+        """With more warnings, and all of them given to the caller."""
+        for each in (warnings := [*self.warnings, *more]):
+            warn(each)
+        return replace(self, warnings=warnings)
+
     def cut_short(self, share: float) -> "StaticResult":
         """With only this share of its last step."""
 
         def cut(series: Floats) -> Floats:
             return np.concatenate([series[:-1], series[-2:-1] + share * (series[-1:] - series[-2:-1])])
 
-        def with_cut(whole: Any, names: str) -> Any:
-            return replace(whole, **{name: cut(getattr(whole, name)) for name in names.split()})
+        def cut_all(whole: object, names: str) -> dict[str, Any]:
+            return {name: cut(getattr(whole, name)) for name in names.split()}
 
-        hinges = [hinge._with(cut) for hinge in self.hinges]
-        curve: StaticResult = with_cut(self, "displacement drift base_shear applied_load column_shears column_loads")
+        hinges = [hinge.mapped(cut) for hinge in self.hinges]
         return replace(
-            curve,
-            piles=[with_cut(pile, "deflection moment shear axial_load yield_ratio slip_ratio") for pile in self.piles],
+            self,
+            **cut_all(self, "displacement drift base_shear applied_load column_shears column_loads"),
+            piles=[
+                replace(x, **cut_all(x, "deflection moment shear axial_load yield_ratio slip_ratio"))
+                for x in self.piles
+            ],
             hinges=hinges,
             components={name: {key: cut(x) for key, x in each.items()} for name, each in self.components.items()},
             damage=Damage().after(hinges),
@@ -132,6 +144,7 @@ class Pusher:
         self.hinge_log = structure.hinge_log()
         self._pile_log = PileLog(structure, direction)
         self._link_log = LinkLog(structure)
+        self._elastic_log = ElasticLog(structure)
         self.seat_used, self._usual_step = 0.0, LARGEST_DRIFT_STEP * drift_length(structure.spec)
         self._pier_drifts: list[Floats] = []
         self._column_shears: list[list[float]] = []
@@ -182,6 +195,7 @@ class Pusher:
         self._column_loads.append(self._structure.column_loads())
         self.hinge_log.read()
         self._pile_log.read()
+        self._elastic_log.read()
 
     def result(self, status: Status, reason: str) -> StaticResult:
         hinges, shears, components = self.hinge_log.histories(), -np.array(self._column_shears), {}
@@ -208,6 +222,7 @@ class Pusher:
             damage=Damage().after(hinges),
             loosened_steps=self._solver.loosened_steps,
             log=isolation.recent_log() if status == "not_converged" else "",
+            warnings=cautions.of_members(self._elastic_log.ratios(self._elastic_log.forces()), hinges),
         )
 
     def stopped(self) -> StaticResult:

@@ -179,14 +179,9 @@ def _run(model: Model, loads: Loads) -> StaticsResult:
 
 def _hinging_moment(pier: PierSpec, direction: Direction, loads: Loads) -> float:
     """About the pier's base, with overstrength."""
-    layout = pier.layout
-    shear = (
-        len(pier.columns)
-        * loads.shafts.overstrength_factor
-        * plastic_moment(pier, direction)
-        / layout.shear_span(direction)
-    )
-    return shear * layout.pier.height
+    layout, of_one = pier.layout, loads.shafts.overstrength_factor * plastic_moment(pier, direction)
+    overturning = layout.pier.height / layout.shear_span(direction) if layout.is_framed(direction) else 1.0
+    return len(pier.columns) * of_one * overturning
 
 
 def _r_factors(springs: EquivalentSprings) -> Floats:

@@ -31,7 +31,8 @@ class Structure:
         self.links = self.bridge.links if self.bridge else []
         self.hinges = [hinge for pier in self.piers for hinge in pier.hinges]
         self.piles = [pile for pier in self.piers for pile in pier.piles]
-        self._yielded: set[Gauge] = set()
+        self.members = [member for pier in self.piers for member in (*pier.columns, *pier.cap_spans)]
+        self.yielded: set[Gauge] = set()
         self.domain = self.frame.domain
         self.ops = self.domain.ops
         if not linear:
@@ -68,7 +69,7 @@ class Structure:
         return [sum(parts) for parts in zip(self.base_forces(self.frame.freedom(Z)), passed_by, strict=True)]
 
     def hinge_log(self) -> HingeLog:
-        return HingeLog(self.ops, self.hinges, self._yielded)
+        return HingeLog(self.ops, self.hinges, self.yielded)
 
 
 def weight_at_base(pier: BuiltPier) -> float:

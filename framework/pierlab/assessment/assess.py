@@ -4,6 +4,7 @@ import itertools
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from pierlab.analyses import cautions
 from pierlab.analyses.equivalent_springs import AGREEMENT
 from pierlab.analyses.pushover import loaded_layouts
 from pierlab.analyses.spectrum import SpectrumResult, spectrum
@@ -15,11 +16,12 @@ from pierlab.assessment.pier_capacity import PierCapacity, pier_capacity
 from pierlab.assessment.seismic_checks import seismic_checks
 from pierlab.assessment.shafts import ShaftDesign, shaft_design
 from pierlab.assessment.static_checks import column_checks, deflection_checks
+from pierlab.assessment.unchecked import BEYOND_THE_VERDICT, unchecked_parts, under_another_code
 from pierlab.assessment.vibration_checks import vibration_checks
 from pierlab.description.loads import Loads
 from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS, Direction
-from pierlab.errors import InputError
+from pierlab.errors import InputError, warn
 from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
 
@@ -37,6 +39,12 @@ class Assessment(Tabular):
     statics: StaticsResult | None = field(repr=False)
     vibration: VibrationResult | None = field(repr=False)
     shafts: list[ShaftDesign] = field(repr=False)  # for each pier on shafts, in the direction that governs
+    warnings: list[str] = field(repr=False)
+
+    @property
+    def not_checked(self) -> list[str]:
+        """What the code also requires. It does not enter the verdict."""
+        return list(BEYOND_THE_VERDICT) if self.spectrum and self.piers else []
 
     @property
     def capacity(self) -> PierCapacity:
@@ -51,11 +59,9 @@ class Assessment(Tabular):
 
     def as_dict(self) -> dict[str, Any]:
         checks = {"name": self.name, "verdict": self.verdict, "checks": [check.as_dict() for check in self.checks]}
-        return (
-            (self.capacity.as_dict() if self.piers else {})
-            | checks
-            | {"piers": [pier.as_dict() for pier in self.piers]}
-        )
+        least = self.capacity.as_dict() if self.piers else {}
+        rest = {"piers": [pier.as_dict() for pier in self.piers], "warnings": self.warnings}
+        return least | checks | rest | {"not_checked": [*least.get("not_checked", ()), *self.not_checked]}
 
     def table(self, units: UnitSystem | None = None) -> "pd.DataFrame":
         """The checks: in SI, or with `units` for people to read."""
@@ -70,7 +76,7 @@ def assess(
 ) -> Assessment:
     """The displacement at each damage level, the failure that comes first, and every check.
 
-    A pier alone is assessed in `direction`. A bridge's piers are each pushed alone, in both.
+    A pier alone is assessed in `direction`. A bridge's piers are each pushed in both, held as its deck holds them.
     """
     name = model.subject(pier)
     if name:
@@ -79,19 +85,19 @@ def assess(
         piers, known = [], dict[tuple[object, ...], PierCapacity]()
         for layout in loaded_layouts(model):
             for way in DIRECTIONS:
-                if (key := (layout.pier, layout.deck_weight, way)) not in known:
+                if (key := (layout.pier, layout.deck_weight, way == "transverse" and layout.hold, way)) not in known:
                     known[key] = pier_capacity(model, layout, way, load)
                 piers.append(known[key].named(layout))
     loaded = statics(model) if model.loads and not name else None
     if loaded and loaded.springs:
-        demands: list[SpectrumResult | None] = [bound.response for bound in loaded.springs]
+        demands = [bound.response for bound in loaded.springs]
     else:
         demands = [spectrum(model, pier=name)] if model.seismic else []
-    checks = [
-        worst(bounds)
-        for each in piers
-        for bounds in zip(*(seismic_checks(each, x) for x in demands or [None]), strict=True)
-    ]
+    checks, warnings = under_another_code(model, [x for each in piers for x in seismic_checks(model, each, demands)])
+    warnings += cautions.of_pier_alone(model, name, direction)
+    for each in piers:
+        if each.layout.pier.columns.model != "elastic":
+            warnings += [f"{each.layout.name}, {each.curve.direction}: {text}" for text in each.curve.warnings]
     shafts: list[ShaftDesign] = []
     if loaded and model.loads:
         shafts, of_shafts = _shafts(model, model.loads, loaded, piers)
@@ -104,7 +110,14 @@ def assess(
     walked = vibration(model) if model.footbridge and not name else None
     if walked and model.footbridge:
         checks += vibration_checks(walked, model.footbridge)
-    return Assessment(name or model.name, piers, checks, demands[0] if demands else None, loaded, walked, shafts)
+    if demands and piers:
+        layouts = list({each.layout.name: each.layout for each in piers}.values())
+        checks += unchecked_parts(model, layouts, not name, [shaft.pier for shaft in shafts])
+    for text in warnings:
+        warn(text)
+    return Assessment(
+        name or model.name, piers, checks, demands[0] if demands else None, loaded, walked, shafts, warnings
+    )
 
 
 def _shafts(

@@ -11,6 +11,7 @@ from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 
 _ACCEPTANCE = ("immediate_occupancy", "life_safety", "collapse_prevention")
+_SPLITTING_STRAIN = 0.002
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def failures(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Fa
 
 def shear_ratios(model: Model, layout: PierLayout, curve: PushoverResult) -> np.ndarray:
     """By step and column, the shear over ASCE 41's strength, which falls with the displacement ductility."""
-    column = asce41.column_of(model, layout, curve.direction)
+    column = asce41.column_of(model, layout, curve.direction, "asce41-17")
     rule = layout.pier.columns.hinge.rule
     # An ASCE 41 hinge's rotation limits already allow for the fall.
     ductility = np.abs(curve.drift / curve.yield_drift) if curve.yield_drift and rule == "takeda" else 0 * curve.drift
@@ -80,11 +81,17 @@ def _shear(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Fail
 
 
 def _splice(model: Model, layout: PierLayout, curve: PushoverResult) -> list[Failure]:
-    column = asce41.column_of(model, layout, curve.direction)
-    share = column.splice_stress / column.bar_strength
-    bases = [hinge for hinge in curve.hinges if hinge.hinge.spec.end == "base" and column.has_short_splice]
-    steps = [(crossing(hinge.strains.bar_yield / share), hinge.name) for hinge in bases]
-    return [Failure.at(event_at(curve, step, "", name), "lap_splice") for step, name in steps if step is not None]
+    """A lap that cannot yield the bars fails at the stress that it can pass on. One that can, but not once cycling has
+    shortened it, fails when the concrete over it cracks along the bars (Priestley, Seible and Calvi 1996)."""
+    column = asce41.column_of(model, layout, curve.direction, "asce41-17")
+    share, found = column.splice_stress / column.bar_strength, []
+    for hinge in (each for each in curve.hinges if each.hinge.spec.end == "base" and column.has_short_splice):
+        ratio = hinge.strains.bar_yield / share
+        if share == 1:
+            ratio = np.minimum(ratio, hinge.strains.concrete / _SPLITTING_STRAIN)
+        if (step := crossing(ratio)) is not None:
+            found.append(Failure.at(event_at(curve, step, "", hinge.name), "lap_splice"))
+    return found
 
 
 def damage_levels(curve: PushoverResult, failure: Failure | None) -> list[Level]:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
+_MOST_FROM_THE_BASE = 2.0  # the pier's yield displacement over the column's own
+
 
 @dataclass(frozen=True, eq=False)
 class PierCapacity(Tabular):
@@ -118,4 +120,21 @@ def _one_way(model: Model, layout: PierLayout, curve: PushoverResult, caltrans: 
     levels = drift_levels(curve, berry_eberhard.damage_drifts(model, layout, curve.direction), failure) + damage_levels(
         curve, failure
     )
+    if reason := _beyond_the_equations(layout, curve, caltrans):
+        caltrans = caltrans.withheld(reason)
     return PierCapacity(layout, curve, levels, found, not_checked, caltrans)
+
+
+def _beyond_the_equations(layout: PierLayout, curve: PushoverResult, caltrans: Ductility) -> str:
+    """Caltrans's are for a column that hinges at its ends, between parts that hardly move."""
+    yields = [event for event in curve.events if event.name == "yield"]
+    ends = {hinge.hinge.spec.end for hinge in curve.hinges if hinge.name in {event.where for event in yields}}
+    if layout.is_framed(curve.direction) and "top" not in ends and ends & {"left", "right"}:
+        return "the cap hinges instead of the columns"
+    if not caltrans.note or layout.pier.columns.model == "elastic":  # a fixed base, or no hinge to watch
+        return ""
+    if "base" not in ends and layout.moment_ratio(curve.direction) <= 1:
+        return "the foundation gives way, and the columns do not hinge at their base"
+    if yields and abs(yields[0].displacement) > _MOST_FROM_THE_BASE * caltrans.yield_displacement:
+        return "the foundation moves more than the column bends"
+    return ""

@@ -5,7 +5,10 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from pierlab.analyses.lateral_stiffness import Restraint
+from pierlab.analyses.overstrength import mechanism_shear
 from pierlab.analyses.push import PushoverResult
 from pierlab.analyses.pushover import push_pier
 from pierlab.analyses.section import moment_curvature
@@ -220,9 +223,12 @@ class PierDesigner:
                 self._surface.strength(load, angle + turn) for load in (min(loads), max(loads)) for turn in (0, math.pi)
             )
             shear = min(factor * strength / self._spans[way], self._shears[way])
+            # The deck's hold on a single column's top adds to its shear.
+            hinging, held = np.array(factor * strength), replace(layout, hold=self._restraint.hold)
+            most = min(max(shear, float(mechanism_shear(held, way, hinging, hinging, True))), self._shears[way])
             beyond = shear * (self._spans[way] - self._hinge_lengths[way])
             forces |= {
-                f"shear_{way}": shear,
+                f"shear_{way}": most,
                 f"moment_{way}": shear * self._spans[way],
                 f"moment_outside_hinge_{way}": beyond,
             }
@@ -234,6 +240,6 @@ class PierDesigner:
                 self._curve(self._model, way).ductility if self._shears[way] * self._spans[way] > strength else 1.0
             )
             capacity = shear_capacity(self._model, self._name, min(loads), way, ductility)
-            checks.append(Check("shear at overstrength", layout.name, clause, shear, capacity, "force", way))
+            checks.append(Check("shear at overstrength", layout.name, clause, most, capacity, "force", way))
         needed = steel_multiple(self._surface, most_multiple(self._model, self._name), outside)
         return forces | {"steel_area_outside_hinge": needed * self._section.steel_area}, [worst(checks)]

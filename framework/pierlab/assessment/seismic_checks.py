@@ -1,61 +1,133 @@
-"""A pier's displacement demand against its capacity, by the AASHTO Guide Specifications."""
+"""A pier against the design earthquake, by the AASHTO Guide Specifications."""
 
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierlab.analyses.overstrength import Overstrength, mechanism_shear, overstrength
 from pierlab.analyses.spectrum import SpectrumResult
-from pierlab.assessment.checks import Check
+from pierlab.assessment.checks import Check, worst
 from pierlab.assessment.pier_capacity import PierCapacity
+from pierlab.assessment.strength import shear_capacity
 from pierlab.codes import aashto
 from pierlab.codes.spectra import design_spectrum
+from pierlab.description.model import Model
 from pierlab.description.piers import DIRECTIONS
+from pierlab.units import GRAVITY
 
 _CLAUSES = {
     "displacement": "AASHTO Seismic 4.8",
     "ductility demand": "AASHTO Seismic 4.9",
     "P-delta": "AASHTO Seismic 4.11.5",
+    "shear at overstrength": "AASHTO Seismic 8.6",
+    "least ties": "AASHTO Seismic 8.6.5",
+    "lateral strength": "AASHTO Seismic 8.7.1",
 }
 
 
-def seismic_checks(capacity: PierCapacity, demand: SpectrumResult | None) -> list[Check]:
-    layout, curve, direction = capacity.layout, capacity.curve, capacity.curve.direction
-    where = f"{layout.name}, {direction}"
-    if demand is None or layout.pier.columns.model == "elastic":
-        reason = "the description has no [seismic] table" if demand is None else "the columns are modelled as elastic"
+def seismic_checks(model: Model, capacity: PierCapacity, demands: list[SpectrumResult]) -> list[Check]:
+    """Each under the worst of the demands."""
+    layout, where = capacity.layout, f"{capacity.layout.name}, {capacity.curve.direction}"
+    if not demands or layout.pier.columns.model == "elastic":
+        reason = "the columns are modelled as elastic" if demands else "the description has no [seismic] table"
         return [Check.skipped(name, where, clause, reason) for name, clause in _CLAUSES.items()]
+    hinging = overstrength(model, layout, capacity.curve, demands[0].seismic.overstrength_factor)
+    by_demand = (_PierChecks(model, capacity, demand, where).all(hinging) for demand in demands)
+    return [worst(bounds) for bounds in zip(*by_demand, strict=True)]
 
-    length, limit = layout.drift_length, capacity.governing
-    # A pier that fails before it yields has no ductility to offer.
-    at_yield = abs(curve.yield_drift or (limit.drift if limit else curve.peak_drift)) * length
-    corner, periods = design_spectrum(demand.seismic).corner, demand.modes.fundamental_periods
-    by_earthquake = demand.responses[:, demand.labels.index((layout.name, f"displacement_{direction}"))]
-    elastic = demand.response(layout.name, f"displacement_{direction}")
-    leading = DIRECTIONS[int(by_earthquake.argmax())]
-    factor = aashto.short_period_factor(periods[leading], corner, elastic / at_yield)
-    moved, case = factor * elastic, f"100 % {leading} with 30 %, Rd = {factor:.2f}"
 
-    if limit is None and curve.status != "finished":
-        displacement = Check.skipped(
-            "displacement", where, _CLAUSES["displacement"], f"the pushover ended early: {curve.reason}"
-        )
-    else:
-        reach, note = (
-            (limit.drift, f"limited by {limit.mode.replace('_', ' ')}")
-            if limit
-            else (curve.peak_drift, "no failure found")
-        )
-        displacement = Check(
-            "displacement", where, _CLAUSES["displacement"], moved, reach * length, "length", case, note
-        )
-    allowed = demand.seismic.ductility_limits.get(direction) or aashto.ductility_limit(layout, direction)
-    offset, strength = moved / (2 if layout.is_framed(direction) else 1), capacity.caltrans.section.plastic_moment
-    return [
-        displacement,
-        Check("ductility demand", where, _CLAUSES["ductility demand"], moved / at_yield, allowed, "", case),
-        Check(
-            "P-delta",
-            where,
-            _CLAUSES["P-delta"],
-            layout.head_load * offset,
-            aashto.P_DELTA_SHARE * strength,
-            "moment",
-            case,
-        ),
-    ]
+@dataclass(frozen=True)
+class _Movement:
+    size: float
+    ductility: float
+    case: str
+
+
+class _PierChecks:
+    def __init__(self, model: Model, capacity: PierCapacity, demand: SpectrumResult, where: str) -> None:
+        self._model, self._capacity, self._demand, self._where = model, capacity, demand, where
+        self._layout, self._direction = capacity.layout, capacity.curve.direction
+        self._spectrum = design_spectrum(demand.seismic)
+        self._zone = self._spectrum.zone if isinstance(self._spectrum, aashto.Site) else 4
+
+    def all(self, hinging: Overstrength) -> list[Check]:
+        layout, direction, moved = self._layout, self._direction, self._movement()
+        allowed = self._demand.seismic.ductility_limits.get(direction) or aashto.ductility_limit(layout, direction)
+        ratio = layout.moment_ratio(direction)
+        offset = moved.size * max(ratio, 1.0) / (1 + ratio)  # from the point of contraflexure to the further end
+        strength = aashto.P_DELTA_SHARE * self._capacity.caltrans.section.plastic_moment
+        return [
+            self._displacement(moved),
+            self._check("ductility demand", moved.ductility, allowed, "", moved.case),
+            self._check("P-delta", layout.head_load * (offset + self._on_bearings()), strength, "moment", moved.case),
+            self._shear(hinging, moved.ductility),
+            self._ties(),
+            self._lateral_strength(),
+        ]
+
+    def _check(self, name: str, demand: float, capacity: float, quantity: str, case: str, note: str = "") -> Check:
+        return Check(name, self._where, _CLAUSES[name], demand, capacity, quantity, case, note)
+
+    def _by_earthquake(self, where: str, quantity: str) -> np.ndarray:
+        return self._demand.responses[:, self._demand.labels.index((where, f"{quantity}_{self._direction}"))]
+
+    def _movement(self) -> _Movement:
+        layout, curve, limit = self._layout, self._capacity.curve, self._capacity.governing
+        # A pier that fails before it yields has no ductility to offer.
+        at_yield = abs(curve.yield_drift or (limit.drift if limit else curve.peak_drift)) * layout.drift_length
+        elastic = self._demand.response(layout.name, f"displacement_{self._direction}")
+        leading = DIRECTIONS[int(self._by_earthquake(layout.name, "displacement").argmax())]
+        period = self._demand.modes.fundamental_periods[leading]
+        factor = aashto.short_period_factor(period, self._spectrum.corner, elastic / at_yield)
+        return _Movement(factor * elastic, factor * elastic / at_yield, f"100 % {leading} with 30 %, Rd = {factor:.2f}")
+
+    def _on_bearings(self) -> float:
+        """How far the deck's weight moves across them."""
+        bridge, quantity = self._model.bridge, f"displacement_{self._direction}"
+        if bridge is None or self._layout.hold is None:
+            return 0.0
+        (line,) = (f"bearing {at + 1}" for at, name in bridge.pier_names().items() if name == self._layout.name)
+        names = (name for name in (line, f"{line} back", f"{line} ahead") if (name, quantity) in self._demand.labels)
+        return max(self._demand.response(name, quantity) for name in names)
+
+    def _displacement(self, moved: _Movement) -> Check:
+        curve, limit = self._capacity.curve, self._capacity.governing
+        if limit is None and curve.status != "finished":
+            reason = f"the pushover ended early: {curve.reason}"
+            return Check.skipped("displacement", self._where, _CLAUSES["displacement"], reason)
+        note = f"limited by {limit.mode.replace('_', ' ')}" if limit else "no failure found"
+        reach = (limit.drift if limit else curve.peak_drift) * self._layout.drift_length
+        return self._check("displacement", moved.size, reach, "length", moved.case, note)
+
+    def _shear(self, hinging: Overstrength, ductility: float) -> Check:
+        layout, direction, checks = self._layout, self._direction, []
+        stays_elastic = aashto.is_strong_way_of_a_wall(layout.column.section, direction) and ductility <= 1
+        ductility = max(ductility, aashto.ASSUMED_DUCTILITY.get(self._zone, 1.0))
+        for name, shear, load in zip(layout.column_names, hinging.shears.tolist(), hinging.loads.tolist(), strict=True):
+            case = f"{name.removeprefix(layout.name).strip()} at {self._demand.seismic.overstrength_factor:g} Mp"
+            if stays_elastic and (elastic := self._demand.response(f"{name} base", f"shear_{direction}")) < shear:
+                shear, case = elastic, "the elastic force, as the wall does not yield"
+            strength = shear_capacity(self._model, layout.pier.columns.section, load, direction, ductility)
+            checks.append(
+                self._check("shear at overstrength", shear, strength, "force", f"{case}, μ = {ductility:.2f}")
+            )
+        return worst(checks)
+
+    def _ties(self) -> Check:
+        section, least = self._layout.column.section, self._demand.seismic.least_tie_ratio
+        if least is None:
+            least = aashto.least_tie_ratio(section, self._direction, self._zone)
+        case = "ρs, by volume" if section.shape == "circular" else "ρw = Av / (b s)"
+        return self._check("least ties", least, aashto.tie_ratio(section, self._direction), "", case)
+
+    def _lateral_strength(self) -> Check:
+        """Against the pier's dead load, or in a bridge the weight whose inertia it carries, if that is more."""
+        layout, demand, count = self._layout, self._demand, self._layout.pier.columns.count
+        weight = count * (layout.head_load + layout.column_weight / 2)
+        if layout.hold:
+            shears = np.sum([self._by_earthquake(f"{name} base", "shear") for name in layout.column_names], axis=0)
+            share = min(float((shears / list(demand.base_shears.values())).max()), 1.0)
+            weight = max(weight, share * demand.modes.total_mass * GRAVITY)
+        moment = np.array(self._capacity.caltrans.section.nominal_moment)
+        strength = count * float(mechanism_shear(layout, self._direction, moment, moment))
+        return self._check("lateral strength", aashto.LEAST_STRENGTH * weight, strength, "force", "at Mne")

@@ -143,14 +143,14 @@ def _structural(
             key: _CONCRETE_SHARE * model.value_at(key),
             "piers": {},
             "bridge": None,
+            "commands": {},
             "loads": None,
             "footbridge": None,
             "uncertainty": {},
         }
     )
-    table = moment_curvature(weaker, pile.section, load, direction).table()
     strengths = (
-        float(np.interp(0.003, table["concrete_strain"], table["moment"])),
+        moment_curvature(weaker, pile.section, load, direction).nominal_moment,
         shear_capacity(weaker, pile.section, load, direction),
     )
     checks = []

@@ -15,9 +15,9 @@ def demand_and_strength(surface: Surface, axial: float, along_depth: float, alon
 
 
 def shear_capacity(model: Model, name: str, load: float, direction: Direction, ductility: float | None = None) -> float:
-    """0.9 Vn by the AASHTO Guide Specifications."""
+    """0.9 Vn by the AASHTO Guide Specifications, from the specified strengths and never the expected ones."""
     solid = model.solid(name)
-    ties = model.material((solid.section.ties or solid.section.bars).steel, Rebar).expected_yield_strength
+    ties = model.material((solid.section.ties or solid.section.bars).steel, Rebar).yield_strength
     return aashto.SHEAR_FACTOR * aashto.shear_strength(
-        solid.section, solid.concrete.expected_strength, ties, load, direction, ductility
+        solid.section, solid.concrete.strength, ties, load, direction, ductility
     )

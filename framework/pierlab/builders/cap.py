@@ -2,8 +2,8 @@
 
 import itertools
 
-from pierlab.builders.frame import ALONG, Frame
-from pierlab.builders.member import BuiltHinge, MemberBuilder
+from pierlab.builders.frame import ALONG, ROLL, Frame
+from pierlab.builders.member import BuiltMember, MemberBuilder
 from pierlab.builders.specs import MemberSpec
 from pierlab.builders.springs import soil_material
 from pierlab.description.foundations import PileCap
@@ -20,11 +20,11 @@ class CapBuilder:
 
     def build_beam(
         self, layout: PierLayout, spec: MemberSpec | None, heads: list[int], prefix: str
-    ) -> tuple[int, list[BuiltHinge]]:
-        """Join the columns' heads. Returns the node at the pier's centre and the cap's hinges."""
+    ) -> tuple[int, list[BuiltMember]]:
+        """Join the columns' heads. Returns the node at the pier's centre and the cap's spans."""
         for head in heads:
             self._frame.add_weight(head, layout.cap_weight / len(heads))
-        centre, hinges = heads[len(heads) // 2], []
+        centre, spans = heads[len(heads) // 2], []
         joint = layout.column_width / 2
         for number, (left, right) in enumerate(itertools.pairwise(heads), 1):
             assert spec is not None
@@ -33,16 +33,21 @@ class CapBuilder:
             span = builder.build(
                 f"{prefix}cap span {number}", left, right, (joint, joint), segments=2 if central else 1
             )
-            hinges += span.hinges
+            spans.append(span)
             if central:
                 centre = span.nodes[1]
-        return centre, hinges
+        return centre, spans
 
-    def build_deck(self, layout: PierLayout, column: MemberSpec, heads: list[int], centre: int) -> list[int]:
-        """Add the deck's weight, and return the nodes that carry it."""
-        carriers = [self.build_seat(layout.deck_level, column, heads, centre)] if layout.pier.mass_height else heads
+    def build_deck(
+        self, layout: PierLayout, level: float, column: MemberSpec, heads: list[int], centre: int
+    ) -> list[int]:
+        """Add the deck's weight at a level, and return the nodes that carry it."""
+        frame = self._frame
+        carriers = [self.build_seat(level, column, heads, centre)] if level > layout.pier.height else heads
         for node in carriers:
-            self._frame.add_weight(node, layout.deck_weight / len(carriers))
+            frame.add_weight(node, layout.deck_weight / len(carriers))
+        if layout.hold and layout.hold.stiffness and ROLL in frame.kept:
+            frame.add_springs(carriers[0], {ROLL: frame.add_material("Elastic", layout.hold.stiffness)})
         return carriers
 
     def build_seat(self, level: float, column: MemberSpec, heads: list[int], centre: int) -> int:

@@ -12,15 +12,19 @@ _PERIOD_ERROR = 0.005
 
 
 class ColumnBuilder:
-    def __init__(self, frame: Frame, layout: PierLayout) -> None:
+    def __init__(self, frame: Frame, layout: PierLayout, base_turn: float) -> None:
         self._frame = frame
         self._layout = layout
+        self._base_turn = base_turn
 
     def build(self, name: str, spec: MemberSpec, base: int, head: int) -> BuiltMember:
         """A column from its base node up to the cap's mid-depth, with its own weight at its nodes."""
         frame, layout = self._frame, self._layout
         segments = layout.pier.columns.segments or self._segments_needed(spec)
-        column = MemberBuilder(frame, spec, upright=True).build(name, base, head, (0.0, layout.joint_depth), segments)
+        if self._base_turn:  # the two hinges then need an element each
+            segments = max(segments, 2)
+        builder = MemberBuilder(frame, spec, upright=True, base_turn=self._base_turn)
+        column = builder.build(name, base, head, (0.0, layout.joint_depth), segments)
         for node in column.nodes:
             frame.add_weight(node, layout.column_weight / segments * (0.5 if node in (base, head) else 1.0))
         return column

@@ -4,6 +4,7 @@ import collections
 import contextlib
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -28,6 +29,26 @@ _UPRIGHT_WIDTH: Point = (0.0, -1.0, 0.0)
 _LEVEL_WIDTH: Point = (1.0, 0.0, 0.0)
 
 
+@dataclass(frozen=True)
+class Slider:
+    """An elastic-plastic part of a spring's law."""
+
+    stiffness: float  # negative for a falling branch
+    least: float  # its elastic range of deformation, to `most`
+    most: float
+    gap: float | None = None  # of one that bears on one side only. What it gives way by widens this
+    struck_mass: float | None = None  # of a contact
+
+
+@dataclass(frozen=True)
+class Spring:
+    """One direction of an element, whose law is a sum of sliders."""
+
+    element: int
+    position: int
+    sliders: tuple[Slider, ...]
+
+
 def rotation(angle: float) -> Floats:
     """About z."""
     cos, sin = math.cos(angle), math.sin(angle)
@@ -35,7 +56,7 @@ def rotation(angle: float) -> Floats:
 
 
 class Frame:
-    """In a `linear` frame soil keeps its first stiffness, bearings take their secant one, and gaps stay open."""
+    """In a `linear` frame soil keeps its first stiffness, and gaps stay open."""
 
     def __init__(self, plane: Direction | None, p_delta: bool, weight: float, linear: bool = False) -> None:
         self.linear = linear
@@ -48,6 +69,8 @@ class Frame:
         self._origin, self.angle = np.zeros(3), 0.0
         self.masses: dict[int, Floats] = collections.defaultdict(lambda: np.zeros(6))
         self.weights: dict[int, float] = collections.defaultdict(float)
+        self.springs: list[Spring] = []
+        self._laws: dict[int, tuple[Slider, ...]] = {}  # by material
         self._fixed: set[int] = set()
         self._leaders: dict[int, int] = {}
 
@@ -120,10 +143,29 @@ class Frame:
         arguments = ("-mat", *materials.values(), "-dir", *map(self.freedom, materials), "-doRayleigh", int(damped))
         turn = self.angle if angle is None else angle
         turned = ("-orient", *rotation(turn).T[:2].ravel()) if turn else ()
-        return self.domain.add("element", "zeroLength", start or self.add_ground(node), node, *arguments, *turned)
+        element = self.domain.add("element", "zeroLength", start or self.add_ground(node), node, *arguments, *turned)
+        self.springs += [
+            Spring(element, at, self._laws[tag]) for at, tag in enumerate(materials.values()) if tag in self._laws
+        ]
+        return element
 
     def add_material(self, kind: str, *arguments: object) -> int:
         return self.domain.add("uniaxialMaterial", kind, *arguments)
+
+    def add_sliders(self, sliders: Sequence[Slider]) -> int:
+        """A material of them side by side."""
+        parts = []
+        for each in sliders:
+            size, reach = abs(each.stiffness), each.most or each.least
+            if each.gap is None:
+                parts.append(self.add_material("ElasticPP", size, each.most, each.least))
+            else:
+                gap = each.gap and math.copysign(each.gap, reach)
+                parts.append(self.add_material("ElasticPPGap", size, size * reach, gap, 0.0, "damage"))
+        signs = [math.copysign(1.0, each.stiffness) for each in sliders]
+        material = parts[0] if signs == [1.0] else self.add_material("Parallel", *parts, "-factors", *signs)
+        self._laws[material] = tuple(sliders)
+        return material
 
     def add_weight(self, node: int, weight: float, squared_radii: Point = (0.0, 0.0, 0.0)) -> None:
         """A gravity load and its mass, with its radii of gyration about x, y and z."""
@@ -145,8 +187,10 @@ class Frame:
             return AXES
         return (COLUMN_AXIS[self.plane],) if upright else ("depth",)
 
-    def transformation(self, upright: bool, end_offset: Point | None = None) -> int:
-        orientation = () if self.plane else self._turned(_UPRIGHT_WIDTH if upright else _LEVEL_WIDTH)
+    def transformation(self, upright: bool, end_offset: Point | None = None, turn: float = 0.0) -> int:
+        """`turn` is that of the section's axes, about z."""
+        width = (rotation(turn) @ (_UPRIGHT_WIDTH if upright else _LEVEL_WIDTH)).tolist()
+        orientation = () if self.plane else self._turned(width)
         offsets = (
             ("-jntOffset", *self.project((0.0, 0.0, 0.0)), *self.project(self._turned(end_offset)))
             if end_offset

@@ -21,7 +21,8 @@ from pierlab.builders.section import SectionBuilder
 from pierlab.builders.specs import HingeSpec, MemberSpec
 from pierlab.mechanics.cross_section import Axis
 
-_ITERATIONS = (30, 1e-12)  # inside an element; a drop in strength takes more than the usual 10
+# Inside an element. A drop in strength takes more than the usual 10; and the ladder cuts a step faster than it does.
+_ITERATIONS = ("-iter", 30, 1e-12, "-subdivide", 2, 10.0)
 _MOST_POINTS = 10  # a 3-D element with more crashes OpenSees
 _MOST_FIBER_SHARE = 0.8  # of a segment; the rest stays elastic so that the element's flexibility is regular
 
@@ -41,6 +42,7 @@ class Reading:
     gauge: Gauge
     position: int
     factor: float
+    material: int | None = None  # of a spring
 
 
 def fiber_readings(gauge: Gauge, axes: tuple[Axis, ...]) -> dict[Axis, Reading]:
@@ -62,7 +64,21 @@ class BuiltHinge:
 
 
 @dataclass(frozen=True)
+class Cut:
+    """A face of a member, or a node between its segments."""
+
+    element: int
+    share: float  # of the element's length
+    hinged: tuple[Axis, ...]  # the axes along which a hinge limits the moment here
+
+
+@dataclass(frozen=True)
 class BuiltMember:
+    name: str
+    spec: MemberSpec
+    upright: bool
+    axes: tuple[Axis, ...]  # along which it bends in this model
+    cuts: list[Cut]
     nodes: list[int]
     elements: list[int]
     hinges: list[BuiltHinge]
@@ -82,13 +98,16 @@ class _Segment:
 
 
 class MemberBuilder:
-    def __init__(self, frame: Frame, spec: MemberSpec, upright: bool) -> None:
+    """`base_turn` turns the axes of the lower half, which only a round section allows."""
+
+    def __init__(self, frame: Frame, spec: MemberSpec, upright: bool, base_turn: float = 0.0) -> None:
         self._frame = frame
         self._spec = spec
         self._upright = upright
         self._axes = frame.bending_axes(upright)
         self._sections = SectionBuilder(frame.domain)
-        self._transformation = frame.transformation(upright)
+        self._upper = frame.transformation(upright)
+        self._lower = frame.transformation(upright, turn=base_turn) if base_turn else self._upper
 
     def build(self, name: str, start: int, end: int, rigid: tuple[float, float], segments: int = 1) -> BuiltMember:
         """`rigid` is the length of the joint zone at each end."""
@@ -111,10 +130,19 @@ class MemberBuilder:
             }
             if slips:
                 parts[end_index].add(self._sections.flexible_springs(slips), cuts[end_index], 1.0)
-        for part, ends in zip(parts, itertools.pairwise(nodes), strict=True):
+        for index, (part, ends) in enumerate(zip(parts, itertools.pairwise(nodes), strict=True)):
             covered = (part.flexible[1] - part.flexible[0]) / (cuts[1] - cuts[0])
-            self._write(part, ends, self._sections.elastic(self._spec, self._axes, covered))
-        return BuiltMember(nodes, [part.element for part in parts], [hinge for hinge in hinges if hinge.readings])
+            elastic = self._sections.elastic(self._spec, self._axes, covered)
+            self._write(part, ends, elastic, self._lower if 2 * index < segments else self._upper)
+        hinged = {0 if hinge.spec.at_start else segments: tuple(hinge.readings) for hinge in hinges}
+        watched = [
+            Cut(part.element, (cut - part.start) / (part.end - part.start), hinged.get(index, ()))
+            for index, (cut, part) in enumerate(zip(cuts, [*parts, parts[-1]], strict=True))
+        ]
+        elements = [part.element for part in parts]
+        return BuiltMember(
+            name, self._spec, self._upright, self._axes, watched, nodes, elements, [x for x in hinges if x.readings]
+        )
 
     def _response(self, axis: Axis) -> str:
         return "Mz" if axis == self._axes[0] else "My"
@@ -142,13 +170,12 @@ class MemberBuilder:
         along = hinge.axes[axis]
         at = face + (along.offset if hinge.at_start else -along.offset)
         part = next((each for each in parts if at <= each.end), parts[-1])
-        gauge = part.add(
-            self._sections.takeda(along, self._spec.alpha, self._spec.wear.strength_loss, response), at, 1.0
-        )
+        material = self._sections.takeda(along, self._spec.alpha, self._spec.wear.strength_loss, response)
+        gauge = part.add(self._sections.spring(material, response), at, 1.0)
         part.add(self._sections.linear_spring(self._spec.bending_stiffness[axis] / along.length, response), at, -1.0)
-        return Reading(gauge, 0, (1.0 if response == "Mz" else -1.0) / along.length)
+        return Reading(gauge, 0, (1.0 if response == "Mz" else -1.0) / along.length, material)
 
-    def _write(self, part: _Segment, ends: tuple[int, int], elastic: int) -> None:
+    def _write(self, part: _Segment, ends: tuple[int, int], elastic: int, transformation: int) -> None:
         middle, half = sum(part.flexible) / 2, (part.flexible[1] - part.flexible[0]) / 2
         for side in (-1, 1):
             part.add(elastic, middle + side * half / math.sqrt(3), half)
@@ -164,4 +191,4 @@ class MemberBuilder:
             *((position - part.start) / length for position in positions),
             *(weight / length for weight in weights),
         )
-        domain.run("element", "forceBeamColumn", part.element, *ends, self._transformation, rule, "-iter", *_ITERATIONS)
+        domain.run("element", "forceBeamColumn", part.element, *ends, transformation, rule, *_ITERATIONS)

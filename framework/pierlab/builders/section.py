@@ -70,7 +70,7 @@ class SectionBuilder:
         return self._domain.add("section", "Aggregator", *(item for pair in pairs for item in pair))
 
     def takeda(self, hinge: HingeAxis, alpha: float, strength_loss: float, response: str) -> int:
-        """Moment against rotation over the hinge length.
+        """A material of moment against rotation over the hinge length.
 
         `Hysteretic` without pinching or damage is Modified Takeda with β = 0, and what it calls beta is Takeda's α.
         `HystereticSM` is the same rule on an envelope of more than three points.
@@ -86,16 +86,14 @@ class SectionBuilder:
             # OpenSees measures that energy against the area under both whole envelopes.
             area = sum(np.trapezoid(*np.vstack([(0, 0), side.envelope]).T[::-1]) for side in sides)
             by_energy = strength_loss * area / (sides[0].bilinear.yield_moment * sides[0].bilinear.ultimate_curvature)
-            return self._spring(
-                self._material("Hysteretic", *first, *second, 1.0, 1.0, 0.0, by_energy, alpha), response
-            )
+            return self._material("Hysteretic", *first, *second, 1.0, 1.0, 0.0, by_energy, alpha)
         rule = ("-pinch", 1.0, 1.0, "-damage", 0.0, 0.0, "-beta", alpha)
-        return self._spring(self._material("HystereticSM", "-posEnv", *first, "-negEnv", *second, *rule), response)
+        return self._material("HystereticSM", "-posEnv", *first, "-negEnv", *second, *rule)
 
     def linear_spring(self, stiffness: float, response: str) -> int:
-        return self._spring(self._material("Elastic", stiffness), response)
+        return self.spring(self._material("Elastic", stiffness), response)
 
-    def _spring(self, material: int, response: str) -> int:
+    def spring(self, material: int, response: str) -> int:
         return self._domain.add("section", "Uniaxial", material, response)
 
     def _material(self, kind: str, *arguments: object) -> int:

@@ -1,7 +1,11 @@
 """The properties that builders are given. `analyses.properties` derives them from section analyses."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
+from pierlab.arrays import Floats
 from pierlab.codes.asce41 import Parameters
 from pierlab.description.commands import Command
 from pierlab.description.foundations import FixedBase, Foundation
@@ -98,6 +102,16 @@ class PileSpec:
     fibers: MemberSpec | None  # of a pile that can hinge
     yield_moments: dict[Axis, float] | None  # of an elastic concrete pile, which results are checked against
 
+    def yield_ratio(self, axial_load: Floats, moments: Mapping[Axis, Floats]) -> Floats:
+        """Above 1, an elastic pile would really have yielded."""
+        section, order = self.section, 2 if self.section.is_round else 1
+        if section.yield_strain:
+            strains = [x * section.extent[axis] / 2 / section.bending_stiffness[axis] for axis, x in moments.items()]
+            bending = np.linalg.norm(strains, order, axis=0)
+            return np.asarray((np.abs(axial_load) / section.axial_stiffness + bending) / section.yield_strain)
+        strengths = self.yield_moments or dict.fromkeys(moments, np.inf)
+        return np.asarray(np.linalg.norm([x / strengths[axis] for axis, x in moments.items()], order, axis=0))
+
 
 @dataclass(frozen=True)
 class FoundationSpec:
@@ -126,6 +140,10 @@ class PierSpec:
     @property
     def piers(self) -> tuple["PierSpec", ...]:
         return (self,)
+
+    def effective(self, keys_engaged: bool = True) -> "PierSpec":
+        """A pier alone has no bearings or keys to make linear."""
+        return self
 
     def with_stiffness(self, share: float | None, torsion_share: float | None = None) -> "PierSpec":
         """Elastic, with these shares of the columns' gross EI and GJ, and a gross cap. None keeps the columns' own."""

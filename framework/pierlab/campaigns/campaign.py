@@ -12,14 +12,16 @@ import pandas as pd
 from pierlab.campaigns.progress import progress_bar
 from pierlab.campaigns.runner import Rows, Task, run_tasks, worker_count
 from pierlab.description.model import Model
+from pierlab.description.schema import validate
 from pierlab.errors import InputError, require_choice, warn
 from pierlab.files.output import plain_json, require_free
 from pierlab.files.text import FilePath
 from pierlab.motions.record import Record
 from pierlab.results import store
+from pierlab.results.corrections import MECHANICS
 from pierlab.results.journal import Journal
 
-_TASKS = "tasks"
+_TASKS, _MECHANICS = "tasks", "mechanics"
 _GROWING = "batches"  # the one setting that may differ when a campaign is taken up
 _REMEDY = "choose another name, or pass --overwrite to replace it"
 
@@ -93,7 +95,9 @@ class Campaign:
             self._adopt(_header(self._in_file), out)
             self._done |= _split_by_task(self._in_file.tables)
         header, entries = journal.read()
-        if header and entries:
+        if header and entries and overwrite and header.get(_MECHANICS) != MECHANICS:
+            self._journal_is_stale = True
+        elif header and entries:
             try:
                 self._adopt(header, journal.path)
             except InputError:
@@ -105,7 +109,10 @@ class Campaign:
 
     def _adopt(self, earlier: dict[str, Any], source: Path) -> None:
         own = _header(self._stored)
-        if changed := _first_difference(earlier["inputs"], own["inputs"]):
+        # An earlier pierlab's description lacks the keys that have been added since.
+        described = validate(Model, earlier["inputs"]["description"], str(source), from_file=False)
+        inputs = earlier["inputs"] | {"description": described.model_dump(mode="json")}
+        if changed := _first_difference(inputs, own["inputs"]):
             raise InputError(f"{source}: holds results for other inputs ({changed} differs); {_REMEDY}")
         unplaced, ordered = list(zip(own["records"], self._stored.records, strict=True)), []
         for wanted in earlier["records"]:
@@ -117,7 +124,10 @@ class Campaign:
         if earlier["versions"] != own["versions"]:
             warn(f"{source}: was begun with other versions ({_first_difference(earlier['versions'], own['versions'])})")
         settings = self._stored.settings | {_GROWING: earlier[_GROWING]}
-        self._stored = replace(self._stored, settings=settings, records=ordered + [pair[1] for pair in unplaced])
+        if (mechanics := earlier.get(_MECHANICS, 1)) > MECHANICS:
+            raise InputError(f"{source}: was begun by a later pierlab, whose mechanics differ; upgrade it")
+        records, mechanics = ordered + [pair[1] for pair in unplaced], min(mechanics, self._stored.mechanics)
+        self._stored = replace(self._stored, settings=settings, records=records, mechanics=mechanics)
 
     def batches(self, samples: int) -> list[tuple[int, int]]:
         """The count of samples that each request added, and the count of records that it had."""
@@ -135,9 +145,12 @@ class Campaign:
         if self._in_file and len(self._in_file.tables[_TASKS]) == len(tasks):
             self._finished = True
             return self._in_file
+        waiting = {task.key: task for task in tasks if task.key not in self._done}
+        if outdated := replace(self._stored, found=found or {}).outdated:
+            raise InputError(f"{self._out}: its earlier work {outdated}. Old and new runs cannot be mixed; {_REMEDY}")
+        self._stored = replace(self._stored, mechanics=MECHANICS)
         if self._journal:
             self._journal.start(_header(self._stored), afresh=self._journal_is_stale)
-        waiting = {task.key: task for task in tasks if task.key not in self._done}
         cost, running = sum(task.cost for task in waiting.values()), self._running
         with (
             progress_bar(label, len(waiting), cost, running.get("progress", True)) as advance,
@@ -162,7 +175,13 @@ def _header(stored: store.Stored) -> dict[str, Any]:
     batches = settings.pop(_GROWING, [])
     inputs = {"kind": stored.kind, "seed": stored.seed, **settings, "description": stored.model.model_dump(mode="json")}
     records = [record.fingerprint for record in stored.records]
-    return {"inputs": inputs, "records": records, "versions": stored.versions, _GROWING: batches}
+    return {
+        "inputs": inputs,
+        "records": records,
+        "versions": stored.versions,
+        _GROWING: batches,
+        _MECHANICS: stored.mechanics,
+    }
 
 
 def _first_difference(earlier: Any, now: Any) -> str | None:

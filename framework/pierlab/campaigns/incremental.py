@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any, TypedDict, Unpack
 
-from pierlab.analyses.setup import prepare
+from pierlab.analyses.setup import checked_step
 from pierlab.campaigns.campaign import Campaign, Running
 from pierlab.campaigns.ida_result import IdaResult
 from pierlab.campaigns.runner import Task
 from pierlab.campaigns.samples import require_sample_count
 from pierlab.campaigns.series import series_plans
-from pierlab.campaigns.specimen import STRONGEST_G, ladder
+from pierlab.campaigns.specimen import STRONGEST_G, found_of, ladder, nominal_setup
 from pierlab.campaigns.stripes_result import StripesResult
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
@@ -34,6 +34,7 @@ class Shaken(TypedDict, total=False):
     samples: int | None  # each takes every record; the nominal model by default
     seed: int
     exact: bool  # without the speed-ups that change numbers
+    time_step: str | float | None  # the largest
 
 
 class Options(Shaken, Running, total=False):
@@ -62,7 +63,7 @@ def ida(
     if step_g is not None and not largest_g / _MOST_STEPS <= step_g <= largest_g:
         raise InputError(f"step: {step_g:g} g does not give 1 to {_MOST_STEPS} steps up to {largest_g:g} g")
     schedule = {"step_g": step_g, "runs": runs, "tolerance": tolerance, "largest_g": largest_g}
-    return IdaResult(_run("ida", model, records, out, schedule, options))
+    return IdaResult(_run("ida", model, records, out, schedule, options)).announced()
 
 
 def stripes(
@@ -81,7 +82,7 @@ def stripes(
         "levels_g": None if levels_g is None else ladder("levels", levels_g),
         "scales": None if scales is None else ladder("scales", scales, 1e-3, 100),
     }
-    return StripesResult(_run("stripes", model, records, out, schedule, options))
+    return StripesResult(_run("stripes", model, records, out, schedule, options)).announced()
 
 
 def _run(
@@ -110,12 +111,13 @@ def _run(
         "components": components,
         "mainshock": {"record": first[0][0].fingerprint, "level_g": level} if first else None,
         "exact": options.get("exact", False),
+        "time_step": checked_step(options.get("time_step")),
     }
     running: Any = {key: value for key, value in options.items() if key in Running.__annotations__}
     flat = [record for recording in first + recordings for record in recording]
     with Campaign(kind, model, options.get("seed", 1), settings, out, flat, **running) as campaign:
         campaign.batches(samples or 0)
-        nominal = prepare(model, direction, options.get("pier"), both_ways=components != "one")
+        nominal = nominal_setup(model, settings)
         tasks = [
             Task(
                 f"sample {sample} record {record}" if samples else f"record {record}",
@@ -125,7 +127,7 @@ def _run(
             )
             for (sample, record), plan in series_plans(campaign.inputs, nominal, campaign.timeout).items()
         ]
-        stored = campaign.run(tasks, "Records", {"period": nominal.period})
+        stored = campaign.run(tasks, "Records", found_of(model, nominal))
     if fallen := int((stored.tables["series"]["mainshock_status"] == "collapsed").sum()):
         warn(f"the mainshock alone collapses the structure in {fallen} of {len(tasks)} series; fits leave those out")
     return stored

@@ -9,6 +9,7 @@ import numpy as np
 from pierlab.analyses.event import EventResult
 from pierlab.analyses.sequence import Step, run_sequence
 from pierlab.analyses.setup import Setup
+from pierlab.builders.bridge_specs import BridgeSpec
 from pierlab.campaigns.runner import Row, Rows
 from pierlab.campaigns.samples import sample_values
 from pierlab.campaigns.specimen import Failure, Motion, Specimen
@@ -98,10 +99,8 @@ class LifePlan:
     def _elastic_drifts_per_g(self, setup: Setup, outcomes: list[EventResult]) -> dict[int, float]:
         """The same structure if it never yielded. It is linear and forgets its past, so one run a record is enough."""
         known: dict[int, float] = {}
-        if setup.spec.commands or any(
-            support.backfill or any(law.strength for law in support.bearings)
-            for support in getattr(setup.spec, "supports", ())
-        ):
+        spec = setup.spec
+        if spec.commands or (isinstance(spec, BridgeSpec) and (spec.has_gaps or spec.has_sliders)):
             return known  # with gaps, sliders or unknown elements it would be no linear control
         for (count, level), result in zip(self.steps(), outcomes, strict=True) if setup.rescale_elastic else ():
             if result.status == "finished" and result.hinge_ductility < 1:

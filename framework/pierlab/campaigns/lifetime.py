@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Literal, Unpack, get_args
 
-from pierlab.analyses.setup import prepare
+from pierlab.analyses.setup import checked_step
 from pierlab.campaigns.campaign import Campaign, Running
 from pierlab.campaigns.life import life_plans
 from pierlab.campaigns.lifetime_result import LifetimeResult
 from pierlab.campaigns.runner import Task
 from pierlab.campaigns.samples import require_sample_count
-from pierlab.campaigns.specimen import ladder
+from pierlab.campaigns.specimen import found_of, ladder, nominal_setup
 from pierlab.description.model import Model
 from pierlab.description.piers import Direction
 from pierlab.errors import InputError, require_choice
@@ -41,12 +41,14 @@ def lifetime(
     elastic_control: bool = True,
     threshold: str | float | None = None,
     exact: bool = False,
+    time_step: str | float | None = None,
     **running: Unpack[Running],
 ) -> LifetimeResult:
     """Run `samples` lives, each as one continuous analysis, and probe each at every age and Sa(T1) level.
 
     `past="equivalent"` is Herrera and Tolentino's shortcut, in which one record stands in for all earlier ones.
     Earthquakes below `threshold` are left out of the lives. `exact` turns off the speed-ups that change numbers.
+    `time_step` is the largest step.
     """
     require_choice("past", past, get_args(Past))
     site = hazard if isinstance(hazard, HazardCurve) else load_hazard(hazard)
@@ -61,12 +63,13 @@ def lifetime(
         "past": past,
         "elastic_control": elastic_control,
         "exact": exact,
+        "time_step": checked_step(time_step),
     }
     with Campaign("lifetime", model, seed, settings, out, suite(records), **running) as campaign:
         if campaign.batches(samples)[-1][1] < len(campaign.inputs.records):
             raise InputError(f"{out}: its lives have had their records, so new ones need more samples to act on")
-        nominal = prepare(model, direction, pier)
+        nominal = nominal_setup(model, settings)
         require_same_measure(site, "sa", nominal.period)
         plans = life_plans(campaign.inputs, nominal, campaign.timeout)
         tasks = [Task(f"life {number}", plan, plan.cost, {"life": number}) for number, plan in enumerate(plans)]
-        return LifetimeResult(campaign.run(tasks, "Lives", {"period": nominal.period}))
+        return LifetimeResult(campaign.run(tasks, "Lives", found_of(model, nominal))).announced()

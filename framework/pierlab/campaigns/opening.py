@@ -23,4 +23,4 @@ def open_result(path: FilePath) -> CampaignResult:
     stored = store.read(path)
     if stored.kind not in _KINDS:
         raise InputError(f"{path}: holds a '{stored.kind}' result, which this pierlab does not know; upgrade it")
-    return _KINDS[stored.kind](stored)
+    return _KINDS[stored.kind](stored).announced()

@@ -7,15 +7,17 @@ from typing import Any, Self
 
 import pandas as pd
 
+from pierlab.analyses import cautions
+from pierlab.analyses.event import WARNING_BREAK
 from pierlab.analyses.history import HistoryResult
 from pierlab.analyses.sequence import Step
-from pierlab.analyses.setup import Setup, prepare
+from pierlab.analyses.setup import Setup
 from pierlab.analyses.status import STATUSES
 from pierlab.campaigns.limits import LimitState, components_of
-from pierlab.campaigns.specimen import Failure, Specimen
+from pierlab.campaigns.specimen import Failure, Specimen, nominal_setup
 from pierlab.codes import berry_eberhard
 from pierlab.description.model import Model
-from pierlab.errors import AnalysisError, InputError, require_choice
+from pierlab.errors import AnalysisError, InputError, require_choice, warn
 from pierlab.files.text import FilePath
 from pierlab.notebook import Tabular
 from pierlab.results import store
@@ -40,6 +42,16 @@ class CampaignResult(ABC, Tabular):
             str(key): int(count) for key, count in self.runs["status"].value_counts().items()
         }
 
+    @property
+    def warnings(self) -> list[str]:
+        """What to know before using it."""
+        return [f"this result {outdated}. Run it again"] if (outdated := self.stored.outdated) else []
+
+    def announced(self) -> Self:
+        for each in self.warnings:
+            warn(each)
+        return self
+
     def table(self, name: str | None = None) -> pd.DataFrame:
         """The runs, or another of the file's tables."""
         if name is None:
@@ -62,6 +74,8 @@ class CampaignResult(ABC, Tabular):
     def _run_row(self, run: int) -> Any:
         if not 0 <= run < len(self.runs):
             raise InputError(f"run: {run} is not a row from 0 to {len(self.runs) - 1}")
+        if outdated := self.stored.outdated:
+            warn(f"the stored run {outdated}. It is repeated with today's mechanics, so its numbers may differ")
         return self.runs.iloc[run]
 
 
@@ -82,6 +96,33 @@ class ShakingResult(CampaignResult):
         return float(self.stored.found["period"])
 
     @property
+    def period_basis(self) -> str:
+        """How T1 was found, for a bridge with sliders or keys."""
+        return str(self.stored.found.get("period_basis", ""))
+
+    @property
+    def modes(self) -> pd.DataFrame:
+        """The nominal model's main modes, with their damping."""
+        return pd.DataFrame(self.stored.found.get("modes", []))
+
+    @property
+    def warning_counts(self) -> dict[str, int]:
+        """Of the runs that gave each kind of warning."""
+        return {kind: len(texts) for kind, texts in self._warnings_by_kind().items()}
+
+    def _warnings_by_kind(self) -> dict[str, list[str]]:
+        said = [each for text in self.runs.get("warnings", ()) for each in text.split(WARNING_BREAK)]
+        return {kind: texts for kind in cautions.KINDS if (texts := [x for x in said if x.startswith(kind)])}
+
+    @property
+    def warnings(self) -> list[str]:
+        of_runs = [
+            f"in {len(texts)} of {len(self.runs)} runs {kind}. In the last of them{texts[-1].removeprefix(kind)}"
+            for kind, texts in self._warnings_by_kind().items()
+        ]
+        return [*super().warnings, *self.stored.found.get("warnings", ()), *of_runs]
+
+    @property
     def components(self) -> list[str]:
         """A bridge's piers, bearings, abutments and joints."""
         return components_of(self.runs)
@@ -93,7 +134,9 @@ class ShakingResult(CampaignResult):
             in_bridge = {name: bridge.supports[at].pier for at, name in bridge.pier_names().items()} if bridge else {}
             if (pier := settings["pier"] or in_bridge.get(component or "")) is None:
                 raise InputError(f"drift: '{named}' differs from pier to pier; name one as the component")
-            drifts = berry_eberhard.damage_drifts(self.model, self.model.layout(pier), settings["direction"])
+            drifts = self.stored.found.get("damage_drifts", {}).get(settings["pier"] or component)
+            if drifts is None:  # files of format 1 lack them
+                drifts = berry_eberhard.damage_drifts(self.model, self.model.layout(pier), settings["direction"])
             require_choice("drift", named, drifts)
             limits = {**limits, "drift": drifts[named]}
         return LimitState.of(limits, component)
@@ -103,10 +146,7 @@ class ShakingResult(CampaignResult):
         """Run a row of `runs` again with full histories, after whatever came before it. It is the last event."""
 
     def _nominal(self) -> Setup:
-        settings = self.stored.settings
-        return prepare(
-            self.model, settings["direction"], settings["pier"], both_ways=settings.get("components", "one") != "one"
-        )
+        return nominal_setup(self.model, self.stored.settings)
 
     def _repeated(self, specimen: Specimen, steps: list[Step]) -> HistoryResult:
         if isinstance(setup := specimen.set_up(), Failure):

@@ -1,6 +1,7 @@
 """What the results of IDA and stripes share."""
 
 from abc import abstractmethod
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -59,7 +60,8 @@ class SeriesResult(ShakingResult):
         if runs["ratio"].isna().all():
             raise InputError("no run has a result to fit: each failed, or the mainshock alone caused collapse")
         about = {"intensity": self.stored.settings["intensity"], "period": self.period}
-        return self._fit(str(limit), runs, confidence, remarks, about)
+        fit = self._fit(str(limit), runs, confidence, remarks, about)
+        return replace(fit, warnings=[*fit.warnings, *self.warnings])
 
     @abstractmethod
     def _fit(

@@ -1,12 +1,14 @@
 """What the shaking campaigns share: a sampled structure, and records ready to be scaled."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from pierlab.analyses.attempt import attempt
 from pierlab.analyses.event import Shaking
 from pierlab.analyses.setup import Setup, prepare
 from pierlab.analyses.status import Status
+from pierlab.codes import berry_eberhard
 from pierlab.description.model import Model
 from pierlab.errors import InputError
 from pierlab.motions.intensity import Intensity, intensity_g
@@ -28,7 +30,7 @@ class Motion:
 
     @classmethod
     def of(cls, index: int, components: Sequence[Record], measure: Intensity, nominal: Setup, exact: bool) -> "Motion":
-        as_run = tuple(components) if exact else shortened(components, min(nominal.periods.values()))
+        as_run = tuple(components) if exact else shortened(components, nominal.step_period, nominal.longest_period)
         return cls(index, as_run, intensity_g(components, measure, nominal.period))
 
     def at(self, level_g: float) -> Shaking:
@@ -59,7 +61,12 @@ class Specimen:
             return nominal.for_campaign(nominal, self.exact)
         tried = attempt(
             lambda: prepare(
-                self.model.with_values(self.values), nominal.direction, self.pier, both_ways=not nominal.only
+                self.model.with_values(self.values),
+                nominal.direction,
+                self.pier,
+                True,
+                nominal.components,
+                nominal.time_step,
             ),
             self.timeout,
         )
@@ -68,6 +75,23 @@ class Specimen:
                 "not_converged" if tried.status == "invalid" else tried.status, f"{tried.log}\n{tried.reason}"
             )
         return tried.value.for_campaign(nominal, self.exact)
+
+
+def nominal_setup(model: Model, settings: Mapping[str, Any]) -> Setup:
+    components, time_step = settings.get("components", "one"), settings.get("time_step")
+    return prepare(model, settings["direction"], settings["pier"], True, components, time_step)
+
+
+def found_of(model: Model, nominal: Setup) -> dict[str, Any]:
+    """What a result file keeps of the nominal structure."""
+    drifts = {x.name: berry_eberhard.damage_drifts(model, x.layout, nominal.direction) for x in nominal.spec.piers}
+    return {
+        "period": nominal.period,
+        "period_basis": nominal.period_basis,
+        "modes": [vars(mode) for mode in nominal.damping.modes],
+        "damage_drifts": drifts,
+        "warnings": list(nominal.warnings),
+    }
 
 
 def ladder(name: str, values: Iterable[float], least: float = 1e-6, most: float = STRONGEST_G) -> list[float]:

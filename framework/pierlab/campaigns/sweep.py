@@ -62,21 +62,28 @@ def sweep(
     }
     settings = {"analysis": name, "options": shared}
     with Campaign("sweep", model, 0, settings, out, list(records.values()), **running) as campaign:
-        tasks = {}
+        tasks, asked = {}, set[str]()
         for number, (case, cells) in enumerate(zip(to_run, _cells(listed, keys), strict=True)):
             text = json.dumps(case, default=plain_json)
-            if text in tasks:
-                raise InputError(f"cases: case {number} repeats an earlier one: {text:.200}")
+            if (as_given := json.dumps(listed[number], default=_as_given)) in asked:
+                raise InputError(f"cases: case {number} repeats an earlier one: {as_given:.200}")
+            asked.add(as_given)
+            if text in tasks:  # it names other files with the same content
+                text = json.dumps(case | {LABEL: as_given}, default=plain_json)
             changes, given = split_case(shared | case, function)
             plan = CasePlan(model, changes, function, given, campaign.timeout)
             tasks[text] = Task(text, plan, labels={"case": number} | cells)
-        return SweepResult(campaign.run(list(tasks.values()), "Cases", {"varied": keys}))
+        return SweepResult(campaign.run(list(tasks.values()), "Cases", {"varied": keys})).announced()
+
+
+def _as_given(value: Any) -> Any:
+    return [value.name, value.fingerprint] if isinstance(value, Record) else plain_json(value)
 
 
 def require_units(model: Model, case: Mapping[str, Any]) -> None:
     """Outside Python a dimensional value carries its unit, so refuse a bare number for one."""
     for key, value in case.items():
-        if key in ("axial", "sa") and not isinstance(value, str):
+        if key in ("axial", "sa", "time_step") and not isinstance(value, str):
             raise InputError(f"{key}: {value} has no unit")
         if "." in key and not isinstance(value, str):
             marked = model.model_dump(mode="json")

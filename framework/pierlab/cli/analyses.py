@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.output import print_facts, print_json, print_table, require_results, save_plot
+from pierlab.cli.output import print_facts, print_json, print_period_basis, print_table, require_results, save_plot
 from pierlab.errors import warn
 from pierlab.units import UnitSystem, show
 
@@ -69,13 +69,14 @@ def modal(
         warn(f"the model's lumped masses give only {len(result.periods)} modes")
     if as_json:
         return print_json(result.as_dict())
-    return print_table(
+    print_table(
         ["mode", "period (s)", "mass along", "mass across", "mass up"],
         (
             [number, period, *(f"{ratio:.1%}" for ratio in ratios)]
             for number, (period, ratios) in enumerate(zip(result.periods, result.mass_ratios, strict=True), 1)
         ),
     )
+    return print_period_basis(result.period_basis)
 
 
 def pushover(
@@ -148,8 +149,6 @@ def cyclic(
 def _show_static(
     result: "PushoverResult | CyclicResult", plot: Path | None, piles: Path | None, units: UnitSystem
 ) -> None:
-    if any(pile.yield_ratio.max() > 1 for pile in result.piles):
-        warn("piles that the model keeps elastic would have yielded")
     save_plot(plot, lambda ax: result.plot(ax, units))
     save_plot(piles, lambda axes: result.plot_piles(axes=axes, units=units), columns=3)
 
@@ -189,6 +188,7 @@ def history(
     dt: options.TimeStep = None,
     component: Annotated[str | None, Option(metavar="N", help="Of a file with several: number or name.")] = None,
     components: options.Components = "one",
+    time_step: options.LargestStep = None,
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     no_p_delta: options.NoPDelta = False,
@@ -209,7 +209,9 @@ def history(
         from pierlab.motions.suites import all_components
 
         chosen = all_components(records, record_units, step)
-    result = pl.history(described, chosen, direction, scale or None, sa or None, pier, not no_p_delta, components)
+    result = pl.history(
+        described, chosen, direction, scale or None, sa or None, pier, not no_p_delta, components, time_step
+    )
     if loosened := sum(event.loosened_steps for event in result.events):
         warn(f"{loosened} steps converged only at the loosened tolerance")
     save_plot(plot, result.plot)
@@ -220,13 +222,28 @@ def history(
         print(
             f"{result.pier}, {direction}: T1 = {result.period:.3f} s, collapse at a drift of {result.collapse_drift:.4f}"
         )
+        print_period_basis(result.period_basis)
         print_table(
-            ["record", "scale", "status", "peak drift", "residual", "ductility", "energy", "Park-Ang"],
+            ["main mode", "period (s)", "mass", "damping"],
+            (
+                [
+                    ", ".join(filter(None, (x.direction, x.state))),
+                    x.period,
+                    f"{x.mass_ratio:.0%}",
+                    f"{x.damping_ratio:.1%}",
+                ]
+                for x in result.modes
+            ),
+        )
+        print()
+        print_table(
+            ["record", "scale", "status", "peak drift", "residual", "ductility", "energy", "Park-Ang", "energy error"],
             (
                 [
                     *(e.record, e.scale, e.status, e.peak_drift, e.residual_drift, e.hinge_ductility),
                     show(e.dissipated_energy, "energy", units) if e.dissipated_energy >= 0 else None,
                     e.park_ang,
+                    f"{e.energy_error:.2%}" if e.energy_error >= 0 else None,
                 ]
                 for e in result.events
             ),

@@ -1,6 +1,7 @@
 """Commands that give verdicts."""
 
 import collections
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import pierlab as pl
@@ -37,7 +38,7 @@ def assess(
         for capacity in result.piers:
             _print_capacity(capacity, units)
             print()
-        print_checks(result.checks, units)
+        print_checks(result.checks, units, result.not_checked)
     require_results((pier.curve.status, pier.curve.reason) for pier in result.piers if pier.governing is None)
 
 
@@ -95,12 +96,15 @@ def design(
     return print_checks(result.checks, units)
 
 
-def print_checks(checks: "list[Check]", units: UnitSystem) -> None:
+def print_checks(checks: "list[Check]", units: UnitSystem, beside: Sequence[str] = ()) -> None:
     rows = [check.shown(units) for check in checks]
     if rows:
         print_table(list(rows[0]), (list(row.values()) for row in rows))
     counts = collections.Counter(check.verdict for check in checks)
-    print(f"Checks: {counts['pass']} pass, {counts['fail']} fail, {counts['not checked']} not checked")
+    if beside:
+        print("The code also requires these, which are not checked and do not enter the verdict:")
+        print_table(None, ([each] for each in beside))
+    print(f"Checks: {counts['pass']} pass, {counts['fail']} fail, {counts['not checked'] + len(beside)} not checked")
 
 
 def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
@@ -137,7 +141,9 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
             ["hinge", "condition", "Vp/Vo", "a", "b", "c", "IO", "LS", "CP"], ([h[k] for k in keys] for h in hinges)
         )
     by_pushover = f"{result.ductility:.2f}" if result.ductility else "none"
-    print(
-        f"Ductility capacity: {by_pushover} by the pushover, {result.caltrans.ductility:.2f} by the Caltrans equations"
+    equations, note = result.caltrans.ductility, result.caltrans.note
+    by_equations = (
+        f"{equations:.2f} by the Caltrans equations" if equations > 0 else "the Caltrans equations do not hold"
     )
+    print(f"Ductility capacity: {by_pushover} by the pushover, {by_equations}" + f" ({note})" * bool(note))
     print("Not checked: " + "; ".join(result.not_checked))

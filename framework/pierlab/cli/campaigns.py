@@ -52,6 +52,7 @@ def ida(
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     exact: options.Exact = False,
+    time_step: options.LargestStep = None,
     seed: options.Seed = 1,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
@@ -91,6 +92,7 @@ def stripes(
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     exact: options.Exact = False,
+    time_step: options.LargestStep = None,
     seed: options.Seed = 1,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
@@ -112,7 +114,7 @@ def stripes(
 
 def _shared(given: dict[str, Any]) -> dict[str, Any]:
     """The options that both commands hand on, by name."""
-    names = "direction pier intensity components samples seed exact jobs scheduler timeout overwrite"
+    names = "direction pier intensity components samples seed exact time_step jobs scheduler timeout overwrite"
     first = given["mainshock"] and _read(given["mainshock"], given["record_units"], given["dt"])
     if first and given["components"] == "one":
         first = pl.suite(first)[:1]
@@ -152,6 +154,7 @@ def lifetime(
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     exact: options.Exact = False,
+    time_step: options.LargestStep = None,
     seed: options.Seed = 1,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
@@ -179,6 +182,7 @@ def lifetime(
         past=past,
         threshold=threshold,
         exact=exact,
+        time_step=time_step,
         jobs=jobs,
         scheduler=scheduler,
         timeout=timeout,

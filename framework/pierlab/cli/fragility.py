@@ -9,7 +9,7 @@ from typer import Argument, Option
 import pierlab as pl
 from pierlab.cli import options
 from pierlab.cli.counts import print_runs, require_any_result
-from pierlab.cli.output import print_json, print_table, save_plot, save_table
+from pierlab.cli.output import print_json, print_period_basis, print_table, save_plot, save_table
 from pierlab.errors import InputError
 
 if TYPE_CHECKING:
@@ -98,6 +98,11 @@ def _joined(fits: list[Any]) -> Any:
     return pd.concat(fit.table().assign(limit=str(fit.limit)) for fit in fits)
 
 
+def _about(result: "SeriesResult | LifetimeResult", file: Path) -> dict[str, Any]:
+    facts = {key: getattr(result, key) for key in ("period", "period_basis", "warning_counts")}
+    return {"out": str(file), "runs": result.run_counts, "modes": result.modes.to_dict("records")} | facts
+
+
 def show_fits(
     fits: "list[Fragility]",
     result: "SeriesResult | None",
@@ -108,7 +113,7 @@ def show_fits(
 ) -> None:
     rows = [fit.as_dict(hazard, years) for fit in fits]
     if as_json:
-        about = {"out": str(file), "runs": result.run_counts, "period": result.period} if result else {}
+        about = _about(result, file) if result else {}
         print_json((rows[0] if rows else {}) | about | {"fragility": rows})
     else:
         if fits:
@@ -130,6 +135,7 @@ def show_fits(
         if result:
             print_runs(result.run_counts)
             print(f"T1 = {result.period:.3f} s. Results: {file}")
+            print_period_basis(result.period_basis)
     if result:
         require_any_result(result.run_counts)
 
@@ -141,9 +147,7 @@ def show_by_age(
     if as_json:
         print_json(
             {
-                "out": str(file),
-                "runs": result.run_counts,
-                "period": result.period,
+                **_about(result, file),
                 "demand": demand,
                 "ages": result.ages,
                 "sa_g": result.levels_g,
@@ -159,4 +163,5 @@ def show_by_age(
             print_table(["Sa (g)", *(f"{age:g} yr" for age in result.ages)], rows)
         print_runs(result.run_counts)
         print(f"Results: {file}")
+        print_period_basis(result.period_basis)
     require_any_result(result.run_counts)

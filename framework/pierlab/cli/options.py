@@ -49,6 +49,9 @@ RecordUnits = Annotated[
 TimeStep = Annotated[str | None, Option("--dt", metavar="S", help="Seconds between samples, where the file lacks it.")]
 
 
+LargestStep = Annotated[
+    str | None, Option("--time-step", metavar="T", help='The largest step, in free vibration too, such as "0.001 s".')
+]
 Components = Annotated[
     Literal["one", "pair", "pair_and_vertical"], Option("--components", help="Of each recording, which act together.")
 ]

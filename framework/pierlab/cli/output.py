@@ -63,6 +63,11 @@ def print_facts(title: str, facts: Mapping[str, Any]) -> None:
     print_table(None, facts.items())
 
 
+def print_period_basis(basis: str) -> None:
+    if basis:
+        print(f"T1 is {basis}.")
+
+
 def print_table(headings: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> None:
     lines = [list(map(_cell, row)) for row in ([headings, *rows] if headings else rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

@@ -34,6 +34,8 @@ _SITE_FACTORS = {
 _R_FACTORS = {"wall": (1.5, 1.5, 2.0), "column": (1.5, 2.0, 3.0), "bent": (1.5, 3.5, 5.0)}
 SHEAR_FACTOR = 0.9
 P_DELTA_SHARE = 0.25  # of the plastic moment
+LEAST_STRENGTH = 0.1  # of the weight
+ASSUMED_DUCTILITY = {2: 2.0, 3: 3.0}  # by zone, for the shear strength
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ def ductility_limit(layout: PierLayout, direction: Direction) -> float:
     """Guide Specifications, 4.9."""
     section = layout.column.section
     if section.shape == "wall":
-        return 1.0 if section.extent[direction == "transverse"] == max(section.extent) else 5.0
+        return 1.0 if is_strong_way_of_a_wall(section, direction) else 5.0
     return 6.0 if layout.pier.columns.count > 1 else 5.0
 
 
@@ -103,7 +105,7 @@ def shear_strength(
     depth, web = section.extent[not along], section.web_width(along)
     area, root = 0.8 * min(section.area, depth * web), math.sqrt(concrete_strength / KSI)
     by_ties = confining = 0.0
-    if ties and section.shape.endswith("circular"):
+    if ties and section.is_round:
         core = depth - 2 * section.cover - ties.diameter
         by_ties, confining = math.pi / 2 * ties.area * core / ties.spacing, 4 * ties.area / (ties.spacing * core)
     elif ties:
@@ -116,6 +118,28 @@ def shear_strength(
     )
     stress = min(0.032 * alpha * (1 + load / (2 * section.area * KSI)), 0.11, 0.047 * alpha) * root if load > 0 else 0.0
     return stress * KSI * area + min(by_ties * tie_strength, 0.25 * root * KSI * area)
+
+
+def tie_ratio(section: Section, direction: Direction) -> float:
+    """Guide Specifications, 8.6.2: ρs by volume for a solid round section, and ρw = Av / (b s) for any other."""
+    along, ties = direction == "longitudinal", section.ties
+    if ties is None:
+        return 0.0
+    if section.shape == "circular":
+        return 4 * ties.area / (ties.spacing * (section.extent[0] - 2 * section.cover - ties.diameter))
+    return section.tie_legs(along) * ties.area / (ties.spacing * section.web_width(along))
+
+
+def least_tie_ratio(section: Section, direction: Direction, zone: int) -> float:
+    """Guide Specifications, 8.6.5, and 8.6.10 for a wall's strong way. Zones 1 to 4 are its categories A to D."""
+    if is_strong_way_of_a_wall(section, direction):
+        return 0.0025
+    lower, higher = (0.003, 0.005) if section.shape == "circular" else (0.002, 0.004)
+    return higher if zone > 2 else lower
+
+
+def is_strong_way_of_a_wall(section: Section, direction: Direction) -> bool:
+    return section.shape == "wall" and section.extent[direction == "transverse"] == max(section.extent)
 
 
 def flexure_factors(tension_strain: Floats) -> Floats:

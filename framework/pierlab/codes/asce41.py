@@ -16,7 +16,6 @@ from pierlab.errors import InputError
 Edition = Literal["asce41-13", "asce41-17"]
 Hooks = Literal["135", "90", "lapped"]
 
-NOMINAL_CONCRETE_STRAIN = 0.003
 FAILURE_MODES: dict[Condition, str] = {"i": "flexure", "ii": "flexure_shear", "iii": "shear", "iv": "lap_splice"}
 
 
@@ -78,6 +77,7 @@ class Column:
     shear_span: float
     splice: Splice | None
     shear_area: float | None = None  # of the webs, where that is less than the whole
+    splice_degrades: bool = False
 
     @property
     def effective_depth(self) -> float:
@@ -87,16 +87,21 @@ class Column:
     def tie_ratio(self) -> float:
         return self.tie_area / (self.web_width * self.tie_spacing)
 
-    @property
-    def splice_stress(self) -> float:
+    def _lap_stress(self, lost: float) -> float:
         """Cho and Pincheira (2006): fs = 1.25 (l / l required)^(2/3) fy, and no more than fy."""
         if self.splice is None:
             return self.bar_strength
-        return float(min(1.25 * (self.splice.length / self.splice.required_length) ** (2 / 3), 1.0) * self.bar_strength)
+        share = max(self.splice.length - lost, 0.0) / self.splice.required_length
+        return float(min(1.25 * share ** (2 / 3), 1.0) * self.bar_strength)
+
+    @property
+    def splice_stress(self) -> float:
+        return self._lap_stress(0.0)
 
     @property
     def has_short_splice(self) -> bool:
-        return self.splice_stress < self.bar_strength
+        """By ASCE 41-17, 10.3.5, cycling a hinge takes 2d / 3 from the lap in it, and the rest must yield the bars."""
+        return self._lap_stress(2 / 3 * self.effective_depth * self.splice_degrades) < self.bar_strength
 
     def axial_ratio(self, axial_load: float) -> float:
         return axial_load / (self.area * self.concrete_strength)
@@ -126,14 +131,14 @@ class Column:
         return float(np.interp(ductility, [2, 6], [1.0, 0.7])) * (self.tie_shear(edition) + concrete)
 
 
-def column_of(model: Model, layout: PierLayout, direction: Direction, at_base: bool = True) -> Column:
+def column_of(model: Model, layout: PierLayout, direction: Direction, edition: Edition, at_base: bool = True) -> Column:
     section, ties, along = layout.column.section, layout.column.section.ties, direction == "longitudinal"
     return Column(
         depth=section.extent[not along],
         web_width=section.web_width(along),
         area=section.area,
         shear_area=min(section.area, section.web_width(along) * section.extent[not along]),
-        circular=section.shape.endswith("circular"),
+        circular=section.is_round,
         concrete_strength=layout.column.concrete.expected_strength,
         bar_ratio=section.steel_area / section.area,
         bar_strength=model.material(section.bars.steel, Rebar).expected_yield_strength,
@@ -141,8 +146,9 @@ def column_of(model: Model, layout: PierLayout, direction: Direction, at_base: b
         tie_spacing=ties.spacing if ties else layout.clear_height,
         tie_strength=model.material((ties or section.bars).steel, Rebar).expected_yield_strength,
         hooks=ties.hooks if ties else None,
-        shear_span=layout.shear_span(direction) if layout.is_framed(direction) else layout.deck_level,
+        shear_span=layout.lever(direction, at_base),
         splice=layout.pier.columns.splice if at_base else None,
+        splice_degrades=edition == "asce41-17",
     )
 
 

@@ -19,5 +19,5 @@ def damage_drifts(model: Model, layout: PierLayout, direction: Direction) -> dic
     )
     factor = 0.0 if ties.spacing > 6 * bar else 150.0 if section.shape == "circular" else 50.0
     common = (1 - layout.axial_ratio) * (1 + span / depth / 10) / 100
-    common *= span * (2 if layout.is_framed(direction) else 1) / layout.drift_length
+    common *= (layout.clear_height if layout.moment_ratio(direction) else span) / layout.drift_length
     return {"spalling": 1.6 * common, "bar_buckling": 3.25 * (1 + factor * effective * bar / depth) * common}

@@ -87,7 +87,12 @@ class ShearKey(Part):
 
     gap: Distance = 0.0
     strength: Force
-    stiffness: Stiffness | None = None  # it reaches its strength in 5 mm
+    stiffness: Stiffness | None = None
+
+    @property
+    def engaged_stiffness(self) -> float:
+        """By default it reaches its strength in 5 mm."""
+        return self.stiffness or self.strength / 0.005
 
 
 class AbutmentBase(Part):

@@ -8,8 +8,20 @@ from typing import Annotated, Any, Self
 from pydantic import Field, field_validator, model_validator
 
 from pierlab.description.bearings import ShearKey
-from pierlab.description.piers import Damping
-from pierlab.description.schema import Angle, Area, BadValueError, Count, Distance, Inertia, Length, LineLoad, Part
+from pierlab.description.piers import Damping, Direction
+from pierlab.description.schema import (
+    Angle,
+    Area,
+    BadValueError,
+    Count,
+    Distance,
+    Duration,
+    Inertia,
+    Length,
+    LineLoad,
+    Number,
+    Part,
+)
 
 MOST_SPANS = 200
 
@@ -68,6 +80,8 @@ class Bridge(Part):
     skew: Angle = 0.0  # of the supports, anticlockwise from above
     segments: Annotated[Count, Field(ge=2, le=40)] = 8  # in a span
     damping: Damping = Damping()
+    restitution: Annotated[Number, Field(ge=0.4, le=1)] = 0.65  # of spans that pound at a joint
+    effective_periods: dict[Direction, Duration] = {}  # noqa: RUF012 (each replaces T1, at which Sa is measured)
 
     @property
     def stations(self) -> list[float]:

@@ -18,6 +18,17 @@ class Solid:
 
 
 @dataclass(frozen=True)
+class DeckHold:
+    """How a bridge's deck holds a pier. It is a pin on the seat along the pier's depth, and resists its rolling across."""
+
+    stiffness: float  # against that rolling, as the whole bridge sways
+    # A single column's top moment over its base moment, once a hinge is at its ultimate. Below 0 it is a cantilever.
+    moment_ratio: float
+    most_moment_ratio: float  # the same, if the supports beside it keep still
+    base_turn: float = 0.0  # of the axes of a round column's base hinge, from the pier's
+
+
+@dataclass(frozen=True)
 class PierLayout:
     """The origin is the centre of the pier at the columns' base."""
 
@@ -26,6 +37,7 @@ class PierLayout:
     column: Solid
     cap: Solid | None
     deck_weight: float
+    hold: DeckHold | None = None  # None for a pier alone
 
     @property
     def joint_depth(self) -> float:
@@ -111,6 +123,29 @@ class PierLayout:
         """Whether the cap holds the columns' heads, so that they bend in double curvature."""
         return direction == "transverse" and self.pier.columns.count > 1
 
-    def shear_span(self, direction: Direction) -> float:
+    def load_level(self, direction: Direction) -> float:
+        """Where the deck's sideways force acts."""
+        if self.hold is None:
+            return self.deck_level
+        return self.seat_level + self.pier.mass_height * (direction == "transverse")
+
+    def moment_ratio(self, direction: Direction) -> float:
+        """A column's top moment over its base moment: 0 for a cantilever, and 1 in even double curvature."""
+        if self.is_framed(direction):
+            return 1.0
+        return max(self.hold.moment_ratio, 0.0) if self.hold and direction == "transverse" else 0.0
+
+    def span_for(self, moment_ratio: float, at_base: bool = True) -> float:
+        """From a hinge to the point of contraflexure. The end that hinges second then has half the column."""
+        if not at_base:
+            return self.clear_height * max(moment_ratio / (1 + moment_ratio), 0.5)
+        return self.clear_height * max(1 / (1 + moment_ratio), 0.5) if moment_ratio > 1e-3 else self.pier.height
+
+    def shear_span(self, direction: Direction, at_base: bool = True) -> float:
         """From a column's hinge to its point of contraflexure."""
-        return self.clear_height / 2 if self.is_framed(direction) else self.pier.height
+        return self.span_for(self.moment_ratio(direction), at_base)
+
+    def lever(self, direction: Direction, at_base: bool = True) -> float:
+        """A hinge's moment over the column's shear. A cantilever's reaches up to the load."""
+        is_cantilever = at_base and not self.moment_ratio(direction)
+        return self.load_level(direction) if is_cantilever else self.shear_span(direction, at_base)

@@ -37,6 +37,10 @@ class SectionBase(Part):
     def cover_to_bars(self) -> float:
         return self.cover + (self.ties.diameter if self.ties else 0.0)
 
+    @property
+    def is_round(self) -> bool:
+        return False
+
     def web_width(self, along_depth: bool) -> float:
         """Of the concrete that resists a shear along the depth, or along the width."""
         return self.extent[along_depth]
@@ -79,6 +83,10 @@ class CircularSection(SectionBase):
     shape: Literal["circular"] = "circular"
     diameter: Length
     bars: BarRing
+
+    @property
+    def is_round(self) -> bool:
+        return True
 
     @property
     def area(self) -> float:

@@ -16,6 +16,8 @@ class SeismicBase(Part):
     damping: Annotated[Number, Field(ge=0.001, le=0.3)] = 0.05
     r_factors: dict[Direction, Factor] = {}  # noqa: RUF012 (pydantic copies defaults)
     ductility_limits: dict[Direction, Factor] = {}  # noqa: RUF012
+    overstrength_factor: Annotated[Number, Field(ge=1, le=2)] = 1.2  # on the plastic moment; that of A706 bars
+    least_tie_ratio: Annotated[Number, Field(ge=0, le=0.05)] | None = None
 
 
 class AashtoSeismic(SeismicBase):

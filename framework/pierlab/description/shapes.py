@@ -59,6 +59,10 @@ class HollowCircularSection(HollowSection):
     diameter: Length
 
     @property
+    def is_round(self) -> bool:
+        return True
+
+    @property
     def area(self) -> float:
         return math.pi * self.wall_thickness * (self.diameter - self.wall_thickness)
 

@@ -12,6 +12,7 @@ from pierlab.description.bearings import (
 )
 
 _FREE = 1e-4  # of the load, per metre: it keeps a free slider's matrix regular
+USUAL_DISPLACEMENT = 0.2  # m: for the effective period of isolators that state no design_displacement
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,18 @@ class BearingLaw:
     slip: float = 0.0
     guided: bool = False
     secant_stiffness: float | None = None  # for linear analyses; None if that is not known
+    damped: bool = False  # whether the spring takes viscous damping. An isolator loses its energy in its slider
+
+    @property
+    def lacks_secant(self) -> bool:
+        return self.stiffness is not None and self.secant_stiffness is None
+
+    def effective(self) -> "BearingLaw":
+        """One spring of the secant stiffness."""
+        if self.stiffness is None:
+            return self
+        secant = self.secant_stiffness or self.stiffness + self.strength / max(USUAL_DISPLACEMENT, self.slip)
+        return BearingLaw(secant, guided=self.guided, secant_stiffness=secant, damped=self.damped)
 
 
 def bearing_law(bearing: Bearing, load: float) -> BearingLaw:
@@ -44,4 +57,4 @@ def bearing_law(bearing: Bearing, load: float) -> BearingLaw:
         secant = stiffness + strength / max(bearing.design_displacement, slip)
     else:
         secant = stiffness if isinstance(bearing, SlidingBearing) or not strength else None
-    return BearingLaw(stiffness, strength, slip, bearing.guided, secant)
+    return BearingLaw(stiffness, strength, slip, bearing.guided, secant, damped=bearing.type == "elastomeric")

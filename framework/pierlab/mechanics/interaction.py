@@ -1,5 +1,6 @@
 """Nominal strength under axial load and biaxial bending, by plane sections and a rectangular stress block."""
 
+import functools
 import math
 from dataclasses import dataclass, field, replace
 from typing import Self
@@ -10,6 +11,7 @@ from pierlab.arrays import Floats
 from pierlab.mechanics.cross_section import CrossSection
 
 _ANGLES = 72
+_NORMALS = np.array([(math.cos(turn), math.sin(turn)) for turn in np.arange(32) * math.pi / 16])
 _DEPTHS = np.concatenate([np.geomspace(1e-4, 0.04, 24), np.linspace(0.045, 1.0, 130), np.geomspace(1.02, 1e3, 40)])
 
 
@@ -69,11 +71,35 @@ class Surface:
         return float(reached.max()) if len(reached) and reached.min() <= 0 <= reached.max() else 0.0
 
 
-def interaction_surface(section: CrossSection, block: StressBlock) -> Surface:
+@dataclass(frozen=True, eq=False)
+class Usage:
+    """The nominal surface as its tangent planes, to rate many forces at once."""
+
+    loads: Floats
+    reach: Floats  # by plane and load
+
+    def ratio(self, axial_load: Floats | float, along_depth: Floats | float, along_width: Floats | float) -> Floats:
+        """The resultant moment over the strength in its direction."""
+        used = (
+            (cos * along_depth + sin * along_width) / np.interp(axial_load, self.loads, reach)
+            for (cos, sin), reach in zip(_NORMALS, self.reach, strict=True)
+        )
+        return np.asarray(functools.reduce(np.maximum, used))
+
+
+@functools.lru_cache(maxsize=64)
+def nominal_usage(section: CrossSection) -> Usage:
+    surface = interaction_surface(section, StressBlock.aci(section.cover_curve.strength), len(_NORMALS))
+    loads = np.linspace(*surface.axial_range, 41)
+    reach = np.array([(surface.contour(load) @ _NORMALS.T).max(axis=0) for load in loads.tolist()]).T
+    return Usage(loads, reach.clip(min=1e-3 * reach.max()))
+
+
+def interaction_surface(section: CrossSection, block: StressBlock, angles: int = _ANGLES) -> Surface:
     places = np.array([(bar.along_depth, bar.along_width) for bar, _ in section.bars])
     areas, moduli, yields = np.array([(bar.area, steel.modulus, steel.yield_strength) for bar, steel in section.bars]).T
     outline, concrete, steel, tension = section.outline.polygon, [], [], []
-    for angle in np.arange(_ANGLES) * 2 * math.pi / _ANGLES:
+    for angle in np.arange(angles) * 2 * math.pi / angles:
         # Seen so that the compressed side is at the bottom.
         turn = -np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
         view = outline.mapped(turn)

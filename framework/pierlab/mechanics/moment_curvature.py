@@ -36,6 +36,11 @@ class MomentCurvature:
     def cracked_stiffness(self) -> float:
         return self.first_yield_moment / self.first_yield_curvature
 
+    @property
+    def nominal_moment(self) -> float:
+        """The most that it has carried by a concrete strain of 0.003."""
+        return float(np.interp(0.003, self.strains_at(self.curvature).concrete, np.maximum.accumulate(self.moment)))
+
     def idealised(self, post_yield_ratio: float | None = 0.0) -> Bilinear:
         return equal_area(self.curvature, self.moment, self.first_yield_index, post_yield_ratio)
 

@@ -25,6 +25,7 @@ class PileSection:
     torsion_stiffness: float
     weight_per_length: float
     yield_strain: float | None  # of a steel pile
+    is_round: bool
 
     def facing(self, axis: Axis) -> float:
         """The width that soil bears on when the pile moves along an axis."""
@@ -55,6 +56,7 @@ def pile_section(model: Model, pile: Pile) -> PileSection:
         torsion_stiffness=torsion,
         weight_per_length=weight,
         yield_strain=yield_strain,
+        is_round=round_pile,
     )
 
 

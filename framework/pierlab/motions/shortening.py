@@ -15,12 +15,13 @@ _TAPER = 1.0  # seconds
 _SPECTRAL_TOLERANCE = 0.01
 
 
-def shortened(components: Sequence[Record], period: float) -> tuple[Record, ...]:
+def shortened(components: Sequence[Record], period: float, effective: float | None = None) -> tuple[Record, ...]:
     """Each saving is kept only if Sa moves by under 1 % from half the period to the three-fold one of a damaged pier.
 
-    The components of a recording are cut alike, so that they stay in step.
+    The components of a recording are cut alike, so that they stay in step. `effective` is a longer period that
+    matters too, as when isolators slide.
     """
-    periods = period * np.array([0.5, 1.0, 1.5, 2.0, 3.0])
+    periods = np.outer(list({period, effective or period}), [0.5, 1.0, 1.5, 2.0, 3.0]).ravel()
     original = [record.spectrum_g(periods) for record in components]
     savings: list[Callable[[Sequence[Record]], list[Record]]] = [_without_quiet_ends]
     if len(components) < 3:  # a vertical acts at far shorter periods

@@ -50,6 +50,10 @@ def write_report(
         raise InputError(f"a {opened.stored.kind} result has no fragility, so its report takes no limit")
     target, kept = require_free(out, overwrite), opened.stored.report
     page = Page(kept["title"], kept["blocks"]) if kept and not limits else _page_of(opened, limits, units)
+    cautions = Page(page.title)
+    for each in opened.warnings:
+        cautions.caution(f"{each[0].upper()}{each[1:]}.")
+    page = Page(page.title, [*cautions.blocks, *page.blocks])
     write_whole(target, page.html().encode())
     return target
 
@@ -93,8 +97,10 @@ def _show_series(page: Page, result: SeriesResult, limits: States) -> None:
         for fit in fits
     ]
     page.text(" ".join([*sentences, f"T1 is {result.period:.3f} s."]))
-    for fit in (each for each in fits if each.warnings):
-        page.caution(f"For {fit.limit}: {'; '.join(fit.warnings)}.")
+    of_all = result.warnings
+    for fit in fits:
+        if own := [each for each in fit.warnings if each not in of_all]:
+            page.caution(f"For {fit.limit}: {'; '.join(own)}.")
     rows = [(fit.limit, fit.median, *fit.as_dict()["median_band"], fit.dispersion, fit.method) for fit in fits]
     page.table(pd.DataFrame(rows, columns=["limit", "median (g)", "90 % from", "to", "dispersion", "method"]))
     figure, (left, right) = new_figure(columns=2)
@@ -146,6 +152,9 @@ def _show_settings(page: Page, result: CampaignResult) -> None:
     settings = {key: x for key, x in result.stored.settings.items() if x is not None and key != "batches"}
     rows = [(key, written(value)) for key, value in leaves(settings) if not key.startswith("hazard.assumed")]
     page.table(pd.DataFrame(rows, columns=["setting", "value (SI, or g where it says so)"]))
+    if isinstance(result, ShakingResult) and len(result.modes):
+        basis = f" T1 is {result.period_basis}." * bool(result.period_basis)
+        page.table(result.modes, f"The main modes of the nominal structure, with periods in s.{basis}")
     if isinstance(result, LifetimeResult) and (reasons := getattr(result.hazard, "assumed", None)):
         page.table(assumed_values(result.hazard, reasons), "Assumed of the hazard curve.")
     if records := result.stored.records:

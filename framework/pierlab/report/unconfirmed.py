@@ -48,8 +48,19 @@ def _of_bridges(model: Model) -> dict[str, bool]:
     return {
         "AASHTO's R factors.": isinstance(seismic, AashtoSeismic) and bool(seismic.importance),
         "AASHTO's ductility limits for walls.": bool(seismic) and "wall" in shapes,
-        "AASHTO's shear strength of sections that are not circular.": bool(loads or isinstance(seismic, RpoaSeismic))
+        "AASHTO's shear strength of sections that are not circular.": bool(loads or seismic)
         and any(not shape.endswith("circular") for shape in shapes),
+        "AASHTO's least ties, except for round columns in zones 3 and 4.": bool(
+            seismic and seismic.least_tie_ratio is None
+        ),
+        "A lap splice in a hinge loses 2d / 3 of its length, and splits at a strain of 0.002.": any(
+            pier.columns.splice for pier in model.piers.values()
+        ),
+        "Spans that pound keep 0.65 of their speed.": bool(
+            model.bridge
+            and model.bridge.restitution == 0.65
+            and any(x.joint is not None for x in model.bridge.supports)
+        ),
         "RPOA-2008's site parameters, η and spectra.": isinstance(seismic, RpoaSeismic),
         "The axles of the H10 and H5 vehicles.": bool(loads and isinstance(loads.vehicle, str)),
         "The wind's pressure from its speed, and its deflection limit.": bool(loads and loads.wind),
