@@ -2,7 +2,7 @@
 
 import pierlab as pl
 from grounds import cap, pipe, sand, standing_on
-from samples import MODULUS, bent, cantilever
+from samples import MODULUS, bent, cantilever, circular
 
 SPAN, LINE_LOAD, INERTIA, AREA = 30.0, 120e3, 3.0, 5.0
 RIGIDITY = MODULUS * INERTIA
@@ -46,3 +46,50 @@ def long_bridge(spans):
     inner = [pl.Support(pier="P")] * (spans - 1)
     inner[1] = pl.Support(pier="P", joint=0.02, bearings_ahead="pads")
     return bridge([end, *inner, end], piers, {"pads": pads}, skew="20 deg", segments=4)
+
+
+def box_bridge(**changes):
+    """Two spans of a box girder on one round column, with pierlab's defaults and real weights."""
+    column = circular().model_dump() | {"diameter": 1.6}
+    column["bars"]["count"], column["ties"]["spacing"] = 36, 0.09
+    box = deck(area=6.0, lateral_inertia=55.0, torsion_constant=7.0, width=11.0, depth=1.9, added_weight=30e3)
+    return pl.Model(
+        materials={
+            "concrete": pl.Concrete(strength=32e6),
+            "steel": pl.Rebar(yield_strength=470e6, ultimate_strength=650e6),
+        },
+        sections={"column": column},
+        decks={"box": box},
+        abutments={"end": pl.RollerAbutment()},
+        piers={"P1": pl.Pier(height=7, columns=pl.Columns(section="column", model="hinge"))},
+        bridge=pl.Bridge(
+            segments=4,
+            spans=[pl.Span(length=30, deck="box")] * 2,
+            supports=[pl.Support(abutment="end"), pl.Support(pier="P1"), pl.Support(abutment="end")],
+        ),
+    ).with_values(changes)
+
+
+def on_bearings(bearing, gap, **middle):
+    end = {"abutment": "end", "bearings": "all"}
+    return {
+        "bearings": {"all": bearing.model_dump()},
+        "abutments.end": pl.SeatAbutment(gap=gap, backwall_height=1.9),
+        "bridge.segments": 2,
+        "bridge.supports": [end, {"pier": "P1", "bearings": "all"} | middle, end],
+    }
+
+
+def isolated(bearing=None):
+    """On a pier so stiff that the deck is one mass on its bearings."""
+    stub = {
+        "piers.P1.height": 4,
+        "piers.P1.columns": pl.Columns(section="column", model="elastic", stiffness_factor=100),
+    }
+    return box_bridge(**on_bearings(bearing or pl.FrictionPendulum(radius=2.2, friction=0.06), 1.5) | stub)
+
+
+def pounding():
+    """Two simple spans on pads, whose periods differ."""
+    lengths = {"bridge.spans.0.length": 20, "bridge.spans.1.length": 35}
+    return box_bridge(**on_bearings(pl.ElastomericBearing(count=4, stiffness=1.2e6), 0.05, joint=0.025) | lengths)

@@ -1,0 +1,120 @@
+"""What must hold for any bridge, on bridges drawn at random."""
+
+import math
+
+import numpy as np
+import pytest
+
+import pierlab as pl
+from drawn import drawn_bridge, mirrored
+from pierlab.analyses import cautions
+from pierlab.analyses.bridge_spec import spec_of
+from pierlab.analyses.damping import find_states, plan_damping
+from pierlab.analyses.static import Pusher
+from pierlab.analyses.structure import Structure
+from pierlab.engine import isolation
+from pierlab.engine.solver import Solver
+from samples import noise
+
+_QUICK = (1, 3, 4)
+SEEDS = [pytest.param(seed, marks=() if seed in _QUICK else pytest.mark.slow) for seed in range(14)]
+WAYS = ("longitudinal", "transverse")
+
+# Results keep their warnings, and the tests look at those that matter to them.
+pytestmark = [
+    pytest.mark.parametrize("seed", SEEDS),
+    pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning"),
+]
+
+
+def overturning(model):
+    """About the y axis, in a push along: the moments of the reactions, of the push, and of the weights that moved."""
+    structure = Structure(spec_of(model, None, "longitudinal"), None)
+    ops, frame = structure.ops, structure.frame
+    held = [arguments[0] for command, arguments in frame.domain.commands if command == "fix"]
+
+    def moments():
+        ops.reactions()
+        forces = np.array([ops.nodeReaction(node) for node in held])
+        resisting = np.cross([frame.places[node] for node in held], forces[:, :3])[:, 1].sum() + forces[:, 4].sum()
+        return np.array([forces[:, 0].sum(), resisting, sum(w * ops.nodeDisp(n, 1) for n, w in frame.weights.items())])
+
+    before, pusher = moments(), Pusher(structure, "longitudinal")
+    assert all(pusher.move_by(0.002) for _ in range(50))
+    return pusher.base_shear[-1], moments() - before
+
+
+def test_the_displaced_bridge_is_in_equilibrium(seed):
+    model = drawn_bridge(seed)
+    weight = (5.0 * 24e3 + 30e3) * sum(span.length for span in model.bridge.spans)
+    assert sum(pl.gravity(model).reactions.values()) == pytest.approx(weight, rel=1e-4)
+    push, (reaction, resisting, by_weights) = isolation.call(overturning, model)
+    assert -reaction == pytest.approx(push, rel=1e-3)
+    assert -resisting == pytest.approx(by_weights, rel=0.05)  # the push acts on the deck's axis, so it has no arm
+
+
+def free_decay(model, axis):
+    """The damping ratio of the longest main mode, set going so gently that nothing slides or touches."""
+    spec = spec_of(model, None, WAYS[axis % 2])
+    states = find_states(spec, None, [0, 1, 2] if axis == 2 else [axis], True)
+    mode, state = states.at_rest.main[axis][0], states.at_rest
+    structure, period = Structure(spec, None), state.modes.periods[mode]
+    plan = plan_damping(spec.damping, states)
+    plan.apply(structure)
+    ops, nodes, inertia = structure.ops, list(structure.frame.masses), state.modes.shapes[mode] * state.masses
+    solver, swings = Solver.for_time(structure.domain), []
+    pattern = structure.domain.add_loads(
+        dict(zip(nodes, (inertia * 2e5 / np.abs(inertia).sum()).tolist(), strict=True)), "Constant"
+    )
+    for step in range(200):
+        assert solver.advance(period / 50)
+        if step == 10:
+            ops.remove("loadPattern", pattern)
+        swings.append((inertia * [ops.nodeDisp(node) for node in nodes]).sum())
+    return math.log(np.ptp(swings[50:100]) / np.ptp(swings[150:])) / (4 * math.pi), plan.modes, period, spec
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_free_vibration_dies_at_the_stated_rate(seed, axis):
+    ratio, reported, period, spec = isolation.call(free_decay, drawn_bridge(seed), axis)
+    assert ratio == pytest.approx(min(reported, key=lambda mode: abs(mode.period - period)).damping_ratio, rel=0.06)
+    assert max(mode.damping_ratio for mode in reported) < 0.07
+    # Where bearings or keys have several states, it is exact in one of them.
+    assert (
+        (0.0 if spec.has_sliders else 0.04 if spec.has_keys else 0.047) < ratio < (0.067 if spec.has_sliders else 0.053)
+    )
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_no_pier_carries_more_than_its_mechanism(seed, way):
+    model = drawn_bridge(seed)
+    curve = pl.pushover(model, way, drift=0.025)
+    assert curve.status in ("finished", "collapsed")
+    assert not [each for each in curve.warnings if each.startswith(cautions.OVERLOADED) and "column" in each]
+    loads = iter(curve.column_loads.max(axis=0))
+    for name, pier in model.piers.items():
+        columns, clear = pier.columns, pier.height - (0.9 if pier.cap else 0)
+        load = max([next(loads) for _ in range(columns.count)])
+        along, across = (pl.moment_curvature(model, columns.section, load, each).moment.max() for each in WAYS)
+        shares = np.abs([math.cos(model.bridge.skew), math.sin(model.bridge.skew)])[:: 1 if way == WAYS[0] else -1]
+        # A hinge lies at most a fifth of its shear span from the face.
+        mechanism = columns.count * shares @ [along, 2 * across] / (0.8 * clear)
+        assert np.abs(curve.components[name]["base_shear"]).max() < mechanism
+
+
+def demands(event):
+    """Each pier's drift, and the largest movement of each kind of link."""
+    row = event.as_row()
+    drifts = {key: x for key, x in row.items() if key.endswith(":peak_drift")}
+    return drifts | {key: row[key] / 10 for key in ("bearing_displacement", "joint_opening") if key in row}
+
+
+def test_the_same_earthquake_in_a_mirror_and_at_half_the_step(seed):
+    model, way, record = drawn_bridge(seed), WAYS[seed % 2], noise(seed, 3, 0.02)
+    (event,) = pl.history(model, record, way, scale=2.5).events
+    assert event.status == "finished" and event.energy_error < 0.05
+    (image,) = pl.history(mirrored(model), record.scaled(-1) if way == WAYS[0] else record, way, scale=2.5).events
+    assert demands(image) == pytest.approx(demands(event), rel=0.01, abs=1e-5)
+    (finer,) = pl.history(model, record, way, scale=2.5, time_step=event.time_step / 2).events
+    assert finer.time_step == pytest.approx(event.time_step / 2)
+    assert demands(finer) == pytest.approx(demands(event), rel=0.05, abs=1e-5)
