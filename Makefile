@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 ENGINE_TESTS := tests/unit/test_isolation.py tests/end_to_end/test_export.py \
-	$(addprefix tests/verification/test_,sections.py elastic_piers.py nonlinear_piers.py sequences.py asce41.py foundations.py)
+	$(addprefix tests/verification/test_,sections.py elastic_piers.py nonlinear_piers.py sequences.py asce41.py foundations.py) \
+	$(addprefix tests/verification/test_,bridge_dynamics.py hard_cases.py)
 
 .PHONY: demo test test-slow test-package test-engine bench lint install clean
 
@@ -26,6 +27,7 @@ bench: $(VENV)/.installed
 	$(BIN)/python tests/benchmarks/speed.py
 	$(BIN)/python tests/benchmarks/shortening.py
 	$(BIN)/python tests/benchmarks/scaling.py
+	$(BIN)/python tests/benchmarks/self_checks.py
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -14,7 +14,6 @@ import psutil
 
 import pierlab as pl
 from pierlab.analyses.setup import prepare
-from pierlab.analyses.shaking import rayleigh_factors
 from pierlab.analyses.structure import Structure
 from pierlab.engine import isolation
 
@@ -53,11 +52,10 @@ def lives(samples, *options, jobs=WORKERS):
 def plain_bent(model):
     def built(setup):
         structure = Structure(setup.spec, "transverse")
-        on_mass, on_stiffness = rayleigh_factors(setup.spec.damping, [setup.period])
         model = {
             "commands": structure.domain.commands[:-1],
             "top": structure.top,
-            "rayleigh": (on_mass, 0, 0, on_stiffness),
+            "rayleigh": (setup.damping.on_mass[0], 0, 0, setup.damping.on_stiffness),
         }
         model["commands"] = [each for each in model["commands"] if each[0] != "#"]
         return model | {"height": setup.spec.layout.drift_length, "collapse_drift": setup.collapse_drift}

@@ -145,6 +145,11 @@ def test_spans_part_at_the_stated_share_of_their_speed(restitution, damping):
     assert isolation.call(parting_speed, setup) == pytest.approx(restitution, abs=0.03)
 
 
+def test_a_restitution_that_cannot_be_reached_says_so():
+    damped = pounding().with_values({"bridge.restitution": 1.0, "bridge.damping.ratio": 0.1})
+    assert "bridge.restitution is 1" in prepare(damped, "longitudinal").warnings[0]
+
+
 @pytest.fixture(scope="module")
 def strong_part():
     record = far_field(20, 0.5)

@@ -12,6 +12,7 @@ from grounds import spring, standing_on
 from pierlab.analyses import cautions
 from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.push import push
+from pierlab.analyses.setup import prepare
 from pierlab.engine import isolation
 from samples import HEIGHT, MODULUS, bent, cantilever, noise, overloads
 
@@ -69,10 +70,28 @@ def test_the_collapse_drift_and_the_capacity_are_the_bridges_own(torsion):
 
 
 def test_piers_that_roll_together_do_not_hold_each_other():
-    spec = isolation.call(spec_of, bridge([END, *[pl.Support(pier="P")] * 2, END]), None, "transverse")
-    assert [pier.layout.hold.stiffness for pier in spec.piers] == pytest.approx(
+    three, many = (
+        isolation.call(spec_of, bridge([END, *[pl.Support(pier="P")] * count, END], segments=2), None, "transverse")
+        for count in (2, 19)
+    )
+    assert [pier.layout.hold.stiffness for pier in three.piers] == pytest.approx(
         [MODULUS / 2.4 * 5 / SPAN] * 2, rel=0.03
     )
+    first, third, middle = (many.piers[at].layout.moment_ratio("transverse") for at in (0, 2, 9))
+    assert first == 1 and third > 0.5 and middle < 0.2
+
+
+@pytest.mark.parametrize("heights", [(7, 12, 7), (8, 8, 8, 8, 8)])
+def test_a_pier_is_held_through_neighbours_that_have_hinged(heights):
+    piers = {f"P{at}": cantilever(height=height).piers["P"].model_dump() for at, height in enumerate(heights)}
+    model = bridge(
+        [END, *(pl.Support(pier=name) for name in piers), END], cantilever().with_values({"piers": piers}), segments=2
+    )
+    middle, curve = f"P{len(heights) // 2}", pl.pushover(model, "transverse", 0.07)
+    own = next(x for x in curve.events if x.name == "ultimate" and x.where.startswith(middle))
+    drift = np.interp(own.step, np.arange(len(curve.drift)), curve.components[middle]["drift"])
+    assert prepare(model, "transverse").collapse_drifts[middle]["transverse"] == pytest.approx(drift, rel=0.05)
+    assert own.hinge_length == pytest.approx(max(0.04 * max(heights) + 0.324, 0.648), rel=0.01)
 
 
 def test_the_checks_of_a_held_column():

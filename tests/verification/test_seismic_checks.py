@@ -48,12 +48,30 @@ def test_a_short_column_fails_in_shear_and_lacks_ties():
     assert strength.demand == pytest.approx(0.1 * (3.5e6 + 2 * 24e3 * math.pi * 0.36))
     assert strength.capacity == pytest.approx(pl.interaction(short_column()).strength(3.6e6) / 4, rel=0.05)
     assert [check.name for check in result.checks if check.verdict == "fail"] == ["shear at overstrength", "least ties"]
-    assert any("footings" in each for each in result.as_dict()["not_checked"])
+    assert all(words in " ".join(result.as_dict()["not_checked"]) for words in ("footings", "transverse direction"))
 
 
 def test_a_weak_column_lacks_lateral_strength():
     weak = cantilever(height=14.0).with_values({"seismic": SITE, "sections.column.bars.size": "20 mm"})
     assert by_name(pl.assess(weak))["lateral strength"].verdict == "fail"
+
+
+def test_a_weak_cap_limits_the_lateral_strength():
+    model = bent().with_values({"seismic": SITE, "sections.cap.bars.size": "16 mm"})
+    column = pl.moment_curvature(model, "column", WEIGHT).plastic_moment
+    cap = pl.moment_curvature(model, "cap").plastic_moment * 6 / (6 - 1.4)
+    strength = by_name(pl.assess(model, "transverse"))["lateral strength"].capacity
+    assert strength == pytest.approx(2 * (column + cap) / HEIGHT, rel=0.03)
+
+
+def test_p_delta_follows_the_weight_however_it_is_raised():
+    low, high = (
+        by_name(pl.assess(cantilever(height=10 - arm, mass_height=arm).with_values({"seismic": SITE})))[
+            "P-delta"
+        ].demand
+        for arm in (0, 2.5)
+    )
+    assert high == pytest.approx(low, rel=0.02)
 
 
 def test_a_rectangles_ties_each_way():

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from pierlab.analyses.hinges import HingeHistory
 from pierlab.description.model import Model
 from pierlab.description.piers import Damping, Direction
+from pierlab.mechanics.impact import Impact
 
 if TYPE_CHECKING:
     from pierlab.analyses.damping import DampingPlan
@@ -68,6 +69,17 @@ def of_damping(stated: Damping, plan: "DampingPlan") -> Iterator[str]:
                 f"the {mode.direction} mode of {mode.period:.3g} s is damped at {mode.damping_ratio:.0%}, where "
                 f'{stated.ratio:.1%} is stated; use damping.model = "rayleigh" without damping.periods'
             )
+
+
+def of_restitution(model: Model, impacts: Mapping[str, Impact], plan: "DampingPlan") -> list[str]:
+    stated = model.bridge.restitution if model.bridge else 0.0
+    most = {name: impact.parting_speed(0.0, plan.on_stiffness) for name, impact in impacts.items()}
+    return [
+        f"at {name} the decks' own damping lets them part with only {speed:.2f} of their speed, where "
+        f"bridge.restitution is {stated:g}"
+        for name, speed in most.items()
+        if speed < stated - 0.1
+    ]
 
 
 def of_pier_alone(model: Model, pier: str | None, only: Direction | None) -> list[str]:

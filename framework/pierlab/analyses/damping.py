@@ -16,6 +16,7 @@ from pierlab.analyses.structure import Structure
 from pierlab.arrays import Floats
 from pierlab.builders.bridge_specs import BridgeSpec, Spec
 from pierlab.description.piers import DIRECTIONS, Damping, Direction
+from pierlab.mechanics.impact import Impact
 
 AXIS_NAMES = (*DIRECTIONS, "vertical")
 RIGID_PERIOD = 0.02  # shorter modes follow the ground
@@ -42,6 +43,7 @@ class State:
     modes: ModalResult
     masses: Floats
     main: dict[int, list[int]]  # by axis of shaking, longest first
+    impacts: dict[str, Impact]  # by joint
 
     def frequency(self, mode: int) -> float:
         return 2 * math.pi / float(self.modes.periods[mode])
@@ -76,7 +78,8 @@ def find_states(spec: Spec, only: Direction | None, axes: Sequence[int], p_delta
         modes = modes_that_matter(structure, axes, least, RIGID_PERIOD)
         heavy = (modes.mass_ratios >= least) & (modes.periods[:, None] >= RIGID_PERIOD)
         main = {axis: sorted({modes.fundamental(axis), *np.flatnonzero(heavy[:, axis]).tolist()}) for axis in axes}
-        return State(name, modes, np.array(list(structure.frame.masses.values())), main)
+        impacts = {link.name: link.impact for link in structure.links if link.impact}
+        return State(name, modes, np.array(list(structure.frame.masses.values())), main, impacts)
 
     sliders, keys = (spec.has_sliders, spec.has_keys) if isinstance(spec, BridgeSpec) else (False, False)
     moving = state("sliding" if sliders else "keys clear" * keys, spec.effective(keys_engaged=False))

@@ -1,4 +1,4 @@
-"""How a bridge's deck holds each of its piers, from a linear analysis of the whole."""
+"""How a bridge's deck holds each of its piers, while they are elastic and once they have hinged."""
 
 import math
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from pierlab.analyses.foundation_alone import first_flexibility
 from pierlab.analyses.structure import Structure
-from pierlab.builders.bridge_specs import BridgeSpec, SupportSpec
+from pierlab.arrays import Floats
+from pierlab.builders.bridge_specs import BridgeSpec
 from pierlab.builders.frame import ALONG, ROLL, Y, rotation
 from pierlab.builders.pier import BuiltPier
 from pierlab.builders.specs import PierSpec
@@ -14,7 +15,7 @@ from pierlab.description.foundations import FixedBase
 from pierlab.description.layout import DeckHold
 from pierlab.description.piers import Direction
 from pierlab.engine.solver import solve_linear
-from pierlab.mechanics.held_column import HeldColumn
+from pierlab.mechanics.held_column import HeldColumn, HingedColumn, secant_holds
 from pierlab.mechanics.hinge_length import hinge_length
 
 _FREE, _RIGID = 0.002, 1000.0  # of the column's EI / h
@@ -31,10 +32,13 @@ def deck_holds(spec: BridgeSpec, direction: Direction) -> dict[int, DeckHold]:
     if direction != "transverse" and any(support.angle for support in supports):
         _sway(structure, direction)
     turns = [_base_turn(structure, pier) for pier in structure.piers]
+    spans = _span_stiffnesses(spec)
+    held = {support.number - 1: _held_column(support.pier) for support in supports if support.pier}
+    hinged = secant_holds(spans, [_hinged(each.pier, held.get(at)) for at, each in enumerate(spec.supports)])
+    # The stiffer of the two gives the lesser yield drift and the lesser ultimate.
     return {
-        support.number - 1: _hold(support.pier, spring, max(spring, _stiffest_hold(spec, support)), turn)
-        for support, spring, turn in zip(supports, springs, turns, strict=True)
-        if support.pier
+        at: _hold(pier, held[at], max(spring, hinged[at]), max(spring, spans[max(at - 1, 0) : at + 1].sum()), turn)
+        for at, pier, spring, turn in zip(held, spec.piers, springs, turns, strict=True)
     }
 
 
@@ -55,14 +59,17 @@ def _roll_stiffness(structure: Structure, pier: BuiltPier) -> float:
     return max(float(torque / roll), 0.0) if roll else 0.0
 
 
-def _stiffest_hold(spec: BridgeSpec, support: SupportSpec) -> float:
-    """With the far end of each span held. On a skew the deck bends as well as twists."""
-    spans = spec.spans[max(support.number - 2, 0) : support.number]
-    twisting = np.array([1 / span.flexibility(span.torsion_stiffness) for span in spans])
-    bending = np.array([4 / span.flexibility(span.vertical_stiffness) for span in spans])
-    if len(support.bearings) == 1:
-        twisting, bending = twisting.sum(keepdims=True), bending.sum(keepdims=True)
-    return float((1 / (math.cos(support.angle) ** 2 / twisting + math.sin(support.angle) ** 2 / bending)).sum())
+def _span_stiffnesses(spec: BridgeSpec) -> Floats:
+    """Against the roll of one end, with the other held. On a skew a span bends as well as twists."""
+    twisting, bending = np.array(
+        [
+            (span.flexibility(span.torsion_stiffness), span.flexibility(span.vertical_stiffness) / 4)
+            for span in spec.spans
+        ]
+    ).T
+    skews = np.array([math.sin(support.angle) ** 2 for support in spec.supports])
+    share = (skews[:-1] + skews[1:]) / 2
+    return np.asarray(1 / ((1 - share) * twisting + share * bending))
 
 
 def _base_turn(structure: Structure, pier: BuiltPier) -> float:
@@ -77,30 +84,41 @@ def _base_turn(structure: Structure, pier: BuiltPier) -> float:
     return -pier.angle if abs(math.sin(2 * heading)) < abs(math.sin(2 * (heading - pier.angle))) else 0.0
 
 
-def _hold(pier: PierSpec, spring: float, stiffest: float, turn: float) -> DeckHold:
-    """Values are rounded, so that like piers stay alike."""
-    layout, (column, *others) = pier.layout, pier.columns
-    height, stiffness = layout.clear_height, column.bending_stiffness["width"]
-    spring = float(f"{min(spring, _RIGID * stiffness / height):.2g}") if spring > _FREE * stiffness / height else 0.0
+def _held_column(pier: PierSpec) -> HeldColumn | None:
+    """None for a bent, whose cap holds its columns."""
+    layout, (column, *others), on_base = pier.layout, pier.columns, np.zeros((6, 6))
     if others:
-        return DeckHold(spring, 1.0, 1.0, turn)
-    on_base = (
-        np.zeros((6, 6)) if isinstance(pier.foundation.described, FixedBase) else first_flexibility(pier.foundation)
+        return None
+    if not isinstance(pier.foundation.described, FixedBase):
+        on_base = first_flexibility(pier.foundation)
+    arm = layout.seat_level + layout.pier.mass_height - layout.clear_height
+    return HeldColumn(
+        layout.clear_height, column.bending_stiffness["width"], arm, on_base[ROLL, ROLL], abs(on_base[ROLL, Y])
     )
-    arm = layout.seat_level + layout.pier.mass_height - height
-    held = HeldColumn(height, stiffness, arm, float(on_base[ROLL, ROLL]), abs(float(on_base[ROLL, Y])))
+
+
+def _hinged(pier: PierSpec | None, held: HeldColumn | None, span: float | None = None) -> HingedColumn | None:
+    """For a hinge of this shear span, or a cantilever's."""
+    if pier is None or held is None or not (column := pier.columns[0]).hinges:
+        return None
+    line, (bar, steel) = column.hinges[0].axes["width"].positive.bilinear, column.section.largest_bar
+    length = hinge_length(pier.layout.pier.columns.hinge.length, span or pier.layout.pier.height, bar.diameter, steel)
+    return HingedColumn(held, line.yield_moment, length * (line.ultimate_curvature - line.yield_curvature))
+
+
+def _hold(pier: PierSpec, held: HeldColumn | None, spring: float, stiffest: float, turn: float) -> DeckHold:
+    """Values are rounded, so that like piers stay alike."""
+    layout = pier.layout
+    own = pier.columns[0].bending_stiffness["width"] / layout.clear_height
+    spring = float(f"{min(spring, _RIGID * own):.2g}") if spring > _FREE * own else 0.0
+    if held is None:
+        return DeckHold(spring, 1.0, 1.0, turn)
 
     def moment_ratio(spring: float) -> float:
-        ratio, (bar, steel) = held.moment_ratio(spring, 0.0), column.section.largest_bar
-        for hinge in column.hinges * 3:  # the hinge's length and the ratio depend on each other
-            span = max(layout.span_for(max(ratio, 0.0), at_base) for at_base in (True, False))
-            line, length = (
-                hinge.axes["width"].positive.bilinear,
-                hinge_length(layout.pier.columns.hinge.length, span, bar.diameter, steel),
-            )
-            ratio = held.moment_ratio(
-                spring, length * (line.ultimate_curvature - line.yield_curvature) / line.yield_moment
-            )
-        return round(ratio, 2)
+        ratio = held.moment_ratio(spring, 0.0)
+        for _ in range(3):  # the hinge's length and the ratio depend on each other
+            if hinged := _hinged(pier, held, max(layout.span_for(max(ratio, 0.0), end) for end in (True, False))):
+                ratio = held.moment_ratio(spring, hinged.plastic_rotation / hinged.plastic_moment)
+        return round(float(ratio), 2)
 
     return DeckHold(spring, moment_ratio(spring), moment_ratio(stiffest), turn)

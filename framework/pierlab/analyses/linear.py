@@ -25,6 +25,7 @@ COLUMN_FORCES = (
     "moment_longitudinal",
     "torsion",
 )
+_MOVED = ("displacement_longitudinal", "displacement_transverse")
 FOUNDATION_FORCES = ("fx", "fy", "fz", "mx", "my", "mz")  # on it, from the pier
 _DECK_FORCES = ("axial_load", "lateral_shear", "shear", "torsion", "moment", "lateral_moment")  # sagging is positive
 
@@ -68,9 +69,12 @@ class LinearModel:
 
         for pier in structure.piers:
             name = pier.layout.name
-            yield from named(
-                name, ("displacement_longitudinal", "displacement_transverse"), moved(pier.base, pier.top, pier.angle)
+            yield from named(name, _MOVED, moved(pier.base, pier.top, pier.angle))
+            carried = structure.carried_by(pier)
+            weight_moved = np.average(
+                [moved(pier.base, node, pier.angle) for node in carried], 0, list(carried.values())
             )
+            yield from named(f"{name} deck", _MOVED, weight_moved)
             yield from named(
                 f"{name} foundation",
                 FOUNDATION_FORCES,
@@ -83,9 +87,7 @@ class LinearModel:
                 yield from named(f"{where} top", COLUMN_FORCES, -top)
         for link in structure.links:
             if link.elements:
-                yield from named(
-                    link.name, ("displacement_longitudinal", "displacement_transverse"), moved(*link.pairs[0], 0.0)
-                )
+                yield from named(link.name, _MOVED, moved(*link.pairs[0], 0.0))
                 force = np.sum([end_forces(element)[:3] for element in link.elements], axis=0)
                 yield from named(link.name, ("shear_longitudinal", "shear_transverse", "reaction"), force * (-1, -1, 1))
         for number, span in enumerate(structure.bridge.spans if structure.bridge else (), 1):

@@ -129,7 +129,11 @@ def _run(
         step_period=step_period,
         own_step=step_period / _STEPS_PER_PERIOD,
         time_step=time_step,
-        warnings=(*cautions.of_damping(spec.damping, damping), *cautions.of_pier_alone(model, pier, only)),
+        warnings=(
+            *cautions.of_damping(spec.damping, damping),
+            *cautions.of_restitution(model, states.at_rest.impacts, damping),
+            *cautions.of_pier_alone(model, pier, only),
+        ),
     )
 
 

@@ -3,6 +3,7 @@
 from pierlab.analyses.hinge_log import HingeLog
 from pierlab.builders.bridge import BridgeBuilder, BuiltBridge
 from pierlab.builders.bridge_specs import BridgeSpec, Spec
+from pierlab.builders.deck import ends_at
 from pierlab.builders.frame import ALONG, Z
 from pierlab.builders.member import Gauge
 from pierlab.builders.pier import BuiltPier, PierBuilder
@@ -67,6 +68,13 @@ class Structure:
         """The compression at each base."""
         passed_by = [weight_at_base(pier) for pier in self.piers for _ in pier.columns]
         return [sum(parts) for parts in zip(self.base_forces(self.frame.freedom(Z)), passed_by, strict=True)]
+
+    def carried_by(self, pier: BuiltPier) -> dict[int, float]:
+        """The nodes whose weight stands on it, each with its relative share."""
+        if self.bridge is None or not isinstance(self.spec, BridgeSpec):
+            return dict.fromkeys(pier.deck, 1.0)
+        (support,) = (each for each in self.spec.supports if each.pier and each.pier.name == pier.layout.name)
+        return dict(zip(ends_at(self.bridge.spans, support.number - 1), support.loads, strict=True))
 
     def hinge_log(self) -> HingeLog:
         return HingeLog(self.ops, self.hinges, self.yielded)

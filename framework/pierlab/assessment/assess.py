@@ -44,7 +44,9 @@ class Assessment(Tabular):
     @property
     def not_checked(self) -> list[str]:
         """What the code also requires. It does not enter the verdict."""
-        return list(BEYOND_THE_VERDICT) if self.spectrum and self.piers else []
+        others = [way for way in DIRECTIONS if all(pier.curve.direction != way for pier in self.piers)]
+        across = [f"the {way} direction: assess the pier that way too" for way in others]
+        return [*across, *BEYOND_THE_VERDICT] if self.spectrum and self.piers else []
 
     @property
     def capacity(self) -> PierCapacity:

@@ -39,6 +39,7 @@ def seismic_checks(model: Model, capacity: PierCapacity, demands: list[SpectrumR
 @dataclass(frozen=True)
 class _Movement:
     size: float
+    of_deck: float
     ductility: float
     case: str
 
@@ -54,12 +55,13 @@ class _PierChecks:
         layout, direction, moved = self._layout, self._direction, self._movement()
         allowed = self._demand.seismic.ductility_limits.get(direction) or aashto.ductility_limit(layout, direction)
         ratio = layout.moment_ratio(direction)
-        offset = moved.size * max(ratio, 1.0) / (1 + ratio)  # from the point of contraflexure to the further end
+        # Of the deck's weight, less what the column moves beyond its point of contraflexure.
+        offset = max(moved.of_deck, moved.size) - moved.size * min(ratio, 1.0) / (1 + ratio)
         strength = aashto.P_DELTA_SHARE * self._capacity.caltrans.section.plastic_moment
         return [
             self._displacement(moved),
             self._check("ductility demand", moved.ductility, allowed, "", moved.case),
-            self._check("P-delta", layout.head_load * (offset + self._on_bearings()), strength, "moment", moved.case),
+            self._check("P-delta", layout.head_load * offset, strength, "moment", moved.case),
             self._shear(hinging, moved.ductility),
             self._ties(),
             self._lateral_strength(),
@@ -79,16 +81,13 @@ class _PierChecks:
         leading = DIRECTIONS[int(self._by_earthquake(layout.name, "displacement").argmax())]
         period = self._demand.modes.fundamental_periods[leading]
         factor = aashto.short_period_factor(period, self._spectrum.corner, elastic / at_yield)
-        return _Movement(factor * elastic, factor * elastic / at_yield, f"100 % {leading} with 30 %, Rd = {factor:.2f}")
-
-    def _on_bearings(self) -> float:
-        """How far the deck's weight moves across them."""
-        bridge, quantity = self._model.bridge, f"displacement_{self._direction}"
-        if bridge is None or self._layout.hold is None:
-            return 0.0
-        (line,) = (f"bearing {at + 1}" for at, name in bridge.pier_names().items() if name == self._layout.name)
-        names = (name for name in (line, f"{line} back", f"{line} ahead") if (name, quantity) in self._demand.labels)
-        return max(self._demand.response(name, quantity) for name in names)
+        of_deck = self._demand.response(f"{layout.name} deck", f"displacement_{self._direction}")
+        return _Movement(
+            factor * elastic,
+            factor * of_deck,
+            factor * elastic / at_yield,
+            f"100 % {leading} with 30 %, Rd = {factor:.2f}",
+        )
 
     def _displacement(self, moved: _Movement) -> Check:
         curve, limit = self._capacity.curve, self._capacity.governing
@@ -130,4 +129,13 @@ class _PierChecks:
             weight = max(weight, share * demand.modes.total_mass * GRAVITY)
         moment = np.array(self._capacity.caltrans.section.nominal_moment)
         strength = count * float(mechanism_shear(layout, self._direction, moment, moment))
-        return self._check("lateral strength", aashto.LEAST_STRENGTH * weight, strength, "force", "at Mne")
+        strength, case = min((strength, "the columns at Mne"), (self._pushed_strength(), "the pushover's peak"))
+        return self._check("lateral strength", aashto.LEAST_STRENGTH * weight, strength, "force", case)
+
+    def _pushed_strength(self) -> float:
+        """It is the less where a cap or a pile yields before the columns. What P-delta took from it is given back."""
+        layout, curve = self._layout, self._capacity.curve
+        weight = layout.pier.columns.count * layout.head_load * layout.pier.p_delta
+        first_order = np.abs(curve.base_shear) + weight * np.abs(curve.drift) * layout.drift_length / layout.pier.height
+        end = curve.first("ultimate", "pile_yield")
+        return float(first_order[: int(end.step) + 1 if end else None].max())

@@ -114,7 +114,10 @@ class BridgeSpec:
             names = (each.described.bearings, each.described.bearings_ahead or each.described.bearings)
             for name, law in zip(names, each.bearings, strict=False):
                 if law.lacks_secant:
-                    raise InputError(f"bearings.{name}: a linear analysis needs an isolator's design_displacement")
+                    raise InputError(
+                        f"bearings.{name}: a linear analysis needs an isolator's design_displacement. A flat slider is one "
+                        "where nothing else keeps the deck from sliding or turning in plan"
+                    )
 
     def without_yielding(self) -> "BridgeSpec":
         return self.with_piers(PierSpec.without_yielding)

@@ -43,9 +43,27 @@ class CampaignResult(ABC, Tabular):
         }
 
     @property
+    def warning_counts(self) -> dict[str, int]:
+        """Of the runs that gave each kind of warning."""
+        return {kind: len(texts) for kind, texts in self._warnings_by_kind().items()}
+
+    def _warnings_by_kind(self) -> dict[str, list[str]]:
+        said = [text for text in self.runs.get("warnings", ()) if text]
+        found = {
+            kind: [x.partition(kind)[2].partition(WARNING_BREAK)[0] for x in said if kind in x]
+            for kind in cautions.KINDS
+        }
+        return {kind: texts for kind, texts in found.items() if texts}
+
+    @property
     def warnings(self) -> list[str]:
         """What to know before using it."""
-        return [f"this result {outdated}. Run it again"] if (outdated := self.stored.outdated) else []
+        outdated = [f"this result {text}. Run it again"] if (text := self.stored.outdated) else []
+        of_runs = [
+            f"in {len(texts)} of {len(self.runs)} runs {kind}. In the last of them{texts[-1]}"
+            for kind, texts in self._warnings_by_kind().items()
+        ]
+        return [*outdated, *self.stored.found.get("warnings", ()), *of_runs]
 
     def announced(self) -> Self:
         for each in self.warnings:
@@ -104,23 +122,6 @@ class ShakingResult(CampaignResult):
     def modes(self) -> pd.DataFrame:
         """The nominal model's main modes, with their damping."""
         return pd.DataFrame(self.stored.found.get("modes", []))
-
-    @property
-    def warning_counts(self) -> dict[str, int]:
-        """Of the runs that gave each kind of warning."""
-        return {kind: len(texts) for kind, texts in self._warnings_by_kind().items()}
-
-    def _warnings_by_kind(self) -> dict[str, list[str]]:
-        said = [each for text in self.runs.get("warnings", ()) for each in text.split(WARNING_BREAK)]
-        return {kind: texts for kind in cautions.KINDS if (texts := [x for x in said if x.startswith(kind)])}
-
-    @property
-    def warnings(self) -> list[str]:
-        of_runs = [
-            f"in {len(texts)} of {len(self.runs)} runs {kind}. In the last of them{texts[-1].removeprefix(kind)}"
-            for kind, texts in self._warnings_by_kind().items()
-        ]
-        return [*super().warnings, *self.stored.found.get("warnings", ()), *of_runs]
 
     @property
     def components(self) -> list[str]:
