@@ -13,7 +13,7 @@ from pierlab.analyses import cautions
 from pierlab.analyses.bridge_spec import spec_of
 from pierlab.analyses.push import push
 from pierlab.analyses.setup import prepare
-from pierlab.engine import isolation
+from pierlab.engine import eigen, isolation
 from samples import HEIGHT, MODULUS, bent, cantilever, noise, overloads
 
 REACTION = 1.25 * SPAN * LINE_LOAD
@@ -120,6 +120,14 @@ def test_the_decks_weight_moves_with_it_across_a_bearing():
     moment = abs(curve.hinges[0].moment["depth"][-1])
     assert moment == pytest.approx(curve.components["P1"]["base_shear"][-1] * 7 + on_bearing * 0.3, rel=0.002)
     assert moment == pytest.approx(9633e3, rel=0.03)  # by hand, without the further sway that this moment causes
+
+
+def test_both_eigenvalue_solvers_see_that_weight(monkeypatch):
+    pads = {"pads": pl.ElastomericBearing(count=4, stiffness=2e6)}
+    model = bridge([END, *[pl.Support(pier="P", bearings="pads")] * 5, END], bearings=pads, segments=4)
+    sparse = pl.modal(model).periods
+    monkeypatch.setattr(eigen, "_LARGEST_DENSE_MODEL", 5000)
+    assert sparse == pytest.approx(pl.modal(model).periods, rel=0.002)
 
 
 def test_the_weight_of_a_raised_deck_leans_on_the_pier_as_it_does_alone():

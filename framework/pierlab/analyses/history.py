@@ -32,6 +32,7 @@ class HistoryResult(Tabular):
     period_basis: str  # how T1 was found, for a bridge with sliders or keys
     modes: list[MainMode]  # those that matter, with their damping
     warnings: list[str]
+    collapse_drifts: dict[str, dict[Direction, float]]  # by pier, in its own axes
 
     def as_dict(self) -> dict[str, Any]:
         last = self.events[-1]
@@ -83,7 +84,7 @@ class HistoryResult(Tabular):
         for each in warnings:
             warn(each)
         found = setup.period, setup.collapse_drift, events, setup.period_basis, list(setup.damping.modes)
-        return cls(setup.spec.name, setup.direction, *found, warnings)
+        return cls(setup.spec.name, setup.direction, *found, warnings, setup.collapse_drifts)
 
 
 def history(

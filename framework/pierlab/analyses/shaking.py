@@ -52,11 +52,12 @@ class Shaker:
         return self._damage.hinge_ductility >= 1
 
     def shake(self, shaking: Shaking) -> EventResult:
-        """A run whose steps created or lost too much energy is made again with smaller ones."""
+        """A run whose steps created or lost too much energy is made again with smaller ones. So, once, is one that
+        failed: OpenSees's steel can fail on a minute reversal that other steps do not meet."""
         started, refinement = time.perf_counter(), 1
         result = self._shake(shaking, refinement)
         for finer in _REFINEMENTS:
-            if result.energy_error > cautions.MOST_ENERGY_ERROR:
+            if result.energy_error > cautions.MOST_ENERGY_ERROR or (result.status, refinement) == ("not_converged", 1):
                 self._build()
                 for earlier in self._past:
                     self._shake(*earlier)

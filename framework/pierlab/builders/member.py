@@ -22,7 +22,7 @@ from pierlab.builders.specs import HingeSpec, MemberSpec
 from pierlab.mechanics.cross_section import Axis
 
 # Inside an element. A drop in strength takes more than the usual 10; and the ladder cuts a step faster than it does.
-_ITERATIONS = ("-iter", 30, 1e-12, "-subdivide", 2, 10.0)
+ITERATIONS = ("-iter", 30, 1e-12, "-subdivide", 2, 10.0)
 _MOST_POINTS = 10  # a 3-D element with more crashes OpenSees
 _MOST_FIBER_SHARE = 0.8  # of a segment; the rest stays elastic so that the element's flexibility is regular
 
@@ -191,4 +191,4 @@ class MemberBuilder:
             *((position - part.start) / length for position in positions),
             *(weight / length for weight in weights),
         )
-        domain.run("element", "forceBeamColumn", part.element, *ends, transformation, rule, *_ITERATIONS)
+        domain.run("element", "forceBeamColumn", part.element, *ends, transformation, rule, *ITERATIONS)

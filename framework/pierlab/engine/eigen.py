@@ -5,6 +5,7 @@ import io
 import sys
 
 from pierlab.engine.domain import Domain
+from pierlab.engine.solver import system_for
 from pierlab.errors import AnalysisError
 
 _LARGEST_DENSE_MODEL = 200  # freedoms
@@ -45,6 +46,7 @@ def _solve(domain: Domain, solver: str, count: int) -> list[float] | None:
     ops.wipeAnalysis()
     ops.constraints(domain.constraint_handler)
     ops.numberer("RCM")
+    ops.system(system_for(domain))  # the default reads half of the matrix, and a bearing's P-delta is not symmetric
     printed = io.StringIO()
     try:
         with contextlib.redirect_stderr(printed):

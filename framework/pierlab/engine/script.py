@@ -48,6 +48,7 @@ ops.loadConst("-time", 0.0)
 ops.wipeAnalysis()
 ops.constraints({handler!r})
 ops.numberer("RCM")
+ops.system({system!r})
 periods = [2 * math.pi / math.sqrt(value) for value in ops.eigen({eigen!r}, {modes}) if 0 < value < 1e14]
 ops.wipeAnalysis()
 print("Periods (s):", *(f"{{period:.6f}}" for period in periods))
