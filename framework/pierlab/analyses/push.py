@@ -105,7 +105,10 @@ def push(
             return marked(pusher.result("collapsed", "the deck has left its seat"))
         if sign * pusher.displacement[-1] > _MOST_SLIDING + 2 * abs(drift) * tallest:
             return marked(
-                pusher.result("collapsed", "the foundation or the bearings slide, and the columns drift too little")
+                pusher.result(
+                    "collapsed",
+                    "the foundation or the bearings slide, or the deck bends, and the columns drift too little",
+                )
             )
         # Land on each spring's corners, so that yield and the limits are exact.
         to_corner = max(pusher.hinge_log.share_to_next_corner() * step, full_step / 1000)
