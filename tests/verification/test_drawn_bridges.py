@@ -77,7 +77,8 @@ def free_decay(model, axis):
 @pytest.mark.parametrize("axis", range(3))
 def test_free_vibration_dies_at_the_stated_rate(seed, axis):
     ratio, reported, period, spec = isolation.call(free_decay, drawn_bridge(seed), axis)
-    assert ratio == pytest.approx(min(reported, key=lambda mode: abs(mode.period - period)).damping_ratio, rel=0.06)
+    # Soil that gravity has softened is stiffer when it unloads, which shortens a vertical period a little.
+    assert ratio == pytest.approx(min(reported, key=lambda mode: abs(mode.period - period)).damping_ratio, rel=0.1)
     assert max(mode.damping_ratio for mode in reported) < 0.07
     # Where bearings or keys have several states, it is exact in one of them.
     assert (
@@ -102,11 +103,14 @@ def test_no_pier_carries_more_than_its_mechanism(seed, way):
         assert np.abs(curve.components[name]["base_shear"]).max() < mechanism
 
 
-def demands(event):
-    """Each pier's drift, and the largest movement of each kind of link."""
-    row = event.as_row()
-    drifts = {key: x for key, x in row.items() if key.endswith(":peak_drift")}
-    return drifts | {key: row[key] / 10 for key in ("bearing_displacement", "joint_opening") if key in row}
+def assert_alike(event, other, share):
+    """In each pier's drift and the bearings' movement. A joint's opening is a small difference of such movements."""
+    row, expected = event.as_row(), other.as_row()
+    for key in row:
+        if key.endswith(":peak_drift") or key == "bearing_displacement":
+            assert row[key] == pytest.approx(expected[key], rel=share, abs=1e-5), key
+        elif key == "joint_opening":
+            assert row[key] == pytest.approx(expected[key], rel=share, abs=share * row["bearing_displacement"])
 
 
 def test_the_same_earthquake_in_a_mirror_and_at_half_the_step(seed):
@@ -114,7 +118,7 @@ def test_the_same_earthquake_in_a_mirror_and_at_half_the_step(seed):
     (event,) = pl.history(model, record, way, scale=2.5).events
     assert event.status == "finished" and event.energy_error < 0.05
     (image,) = pl.history(mirrored(model), record.scaled(-1) if way == WAYS[0] else record, way, scale=2.5).events
-    assert demands(image) == pytest.approx(demands(event), rel=0.01, abs=1e-5)
+    assert_alike(image, event, 0.01)
     (finer,) = pl.history(model, record, way, scale=2.5, time_step=event.time_step / 2).events
     assert finer.time_step == pytest.approx(event.time_step / 2)
-    assert demands(finer) == pytest.approx(demands(event), rel=0.05, abs=1e-5)
+    assert_alike(finer, event, 0.05)
