@@ -153,7 +153,7 @@ def _explained(curve: PushoverResult, stop_at_ultimate: bool) -> PushoverResult:
 
 
 def _snaps_back(hinge: HingeHistory, curve: StaticResult) -> bool:
-    """Whether it bends on while its moment falls, and falls more steeply with the top's movement than it rose."""
+    """Whether it bends on while its moment falls, and has fallen more steeply with the top's movement than it rose."""
     moment, curvature = (np.linalg.norm(list(each.values()), axis=0) for each in (hinge.moment, hinge.curvature))
     moved, peak = np.abs(curve.displacement), int(moment.argmax())
     if (
@@ -162,7 +162,7 @@ def _snaps_back(hinge: HingeHistory, curve: StaticResult) -> bool:
         or curvature[-1] < curvature.max()
     ):
         return False
-    return bool((moment[-2] - moment[-1]) * moved[peak] > moment[peak] * (moved[-1] - moved[-2]))
+    return bool(np.any(-np.diff(moment[peak:]) * moved[peak] > moment[peak] * np.diff(moved[peak:])))
 
 
 def _short_of_axial_failure(pusher: Pusher) -> bool:

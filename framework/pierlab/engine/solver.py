@@ -55,6 +55,7 @@ class Solver:
         self._ops = ops = domain.ops
         self._attempt = attempt
         self._force_scale = domain.force_scale
+        self._is_large = domain.size > _LARGEST_BANDED_MODEL
         self.loosened_steps = 0  # accepted at the loosened tolerance
         _start_analysis(domain)
         self._use(0, TOLERANCE)
@@ -117,16 +118,17 @@ class Solver:
             self._use(0, TOLERANCE)
 
     def _rescue(self, increment: float, halvings: int) -> bool:
-        if self._climb(increment, TOLERANCE, first_rung=0 if halvings else 1):
+        # On a large model the last rung takes seconds, so it is kept for the whole step and for the last resort.
+        if self._climb(increment, TOLERANCE, range(len(RUNGS) - self._is_large) if halvings else range(1, len(RUNGS))):
             return True
         if halvings < _MOST_HALVINGS:
             return all(self._rescue(increment / 2, halvings + 1) for _ in range(2))
-        converged = self._climb(increment, LOOSENED_TOLERANCE, first_rung=0)
+        converged = self._climb(increment, LOOSENED_TOLERANCE, range(len(RUNGS)))
         self.loosened_steps += converged
         return converged
 
-    def _climb(self, increment: float, tolerance: float, first_rung: int) -> bool:
-        for rung in range(first_rung, len(RUNGS)):
+    def _climb(self, increment: float, tolerance: float, rungs: range) -> bool:
+        for rung in rungs:
             self._use(rung, tolerance)
             if self._attempt(increment) == 0:
                 return True
