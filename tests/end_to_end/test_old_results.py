@@ -69,6 +69,7 @@ def test_a_result_that_no_correction_touches_is_extended(tmp_path):
         ("sweep", {"analysis": "assess", "options": {}}, ["piers.P.height"], "checks of shear"),
         ("sweep", {"analysis": "history", "options": {}}, ["components"], "several components"),
         ("sweep", {"analysis": "pushover", "options": {}}, ["piers.P.height"], ""),
+        ("sweep", {"analysis": "pushover", "options": {}}, ["piers.P.columns.model"], "fiber columns"),
     ],
 )
 def test_which_results_of_a_pier_alone_were_corrected(kind, settings, varied, words):

@@ -33,6 +33,9 @@ def _since_the_first(kind: str, model: Model, settings: Mapping[str, Any], varie
         rules = {x.pier.columns.hinge.rule for x in layouts}
         if "asce41-17" in rules or changed & {"rule", "hinge"}:
             yield "lap splices in ASCE 41-17 hinges"
+    has_fibers = "model" in changed or any(x.pier.columns.model == "fiber" for x in layouts)
+    if has_fibers and (analysis in ("pushover", "cyclic") or could_be_any):
+        yield "fiber columns beyond their ultimate"
     if analysis in _SHAKING or could_be_any:
         if options.get("components", "one") != "one" or "components" in changed:
             yield "damping under several components"
