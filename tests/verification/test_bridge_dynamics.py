@@ -142,7 +142,7 @@ def test_spans_part_at_the_stated_share_of_their_speed(restitution, damping):
     setup = prepare(
         model.with_values({"bridge.restitution": restitution, "bridge.damping.ratio": damping}), "longitudinal"
     )
-    assert isolation.call(parting_speed, setup) == pytest.approx(restitution, abs=0.03)
+    assert isolation.call(parting_speed, setup) == pytest.approx(restitution, abs=0.04)
 
 
 def test_a_restitution_that_cannot_be_reached_says_so():

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 # Of the bars' mean L / EA. A stiffer contact leaves too much of the blow in the bars for any dashpot to take.
-_FLEXIBILITY = 3.0
+_FLEXIBILITY = 2.0
 _TRIALS = np.linspace(0, 1.5, 61)
 
 
