@@ -142,7 +142,8 @@ def test_a_bridges_peak_is_its_spectrums():
 @pytest.mark.slow
 def test_five_spans_on_piles_go_through_a_pair():
     pair = [pl.Record(str(seed), 0.02, noise(seed, 4, 0.02).acceleration, False, "one") for seed in (1, 2)]
-    (event,) = pl.history(long_bridge(5), pair, scale=2.5, components="pair").events
+    with pytest.warns(pl.PierlabWarning, match="real biaxial strength"):
+        (event,) = pl.history(long_bridge(5), pair, scale=2.5, components="pair").events
     assert event.status == "finished" and event.hinge_ductility > 1.5
     assert (
         event.components["abutment 6"]["abutment_displacement"]
