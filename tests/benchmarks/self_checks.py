@@ -12,7 +12,7 @@ from pierlab.analyses.dynamic.energy import InputLog
 from pierlab.analyses.dynamic.setup import prepare
 from pierlab.analyses.dynamic.springs import SpringLog
 from pierlab.analyses.response import cautions
-from pierlab.analyses.response.elastic_log import ElasticLog
+from pierlab.analyses.response.elastic_log import ElasticLog, ElasticParts
 from pierlab.engine import isolation
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -22,7 +22,7 @@ from samples import cantilever
 
 TIMED = {
     "energy": [(shaking, "energy_error"), (SpringLog, "step"), (InputLog, "read"), (InputLog, "most")],
-    "strength": [(ElasticLog, "read_members"), (ElasticLog, "ratios"), (cautions, "of_members")],
+    "strength": [(ElasticLog, "read_members"), (ElasticParts, "ratios"), (cautions, "of_members")],
 }
 
 

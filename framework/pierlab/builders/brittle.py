@@ -13,7 +13,7 @@ from pierlab.mechanics.sections.cross_section import Axis
 _STIFFER = 100.0  # than the column
 # Of the spring's stiffness. A force-based element cannot invert a level plateau. Nor can it share a drop in force
 # between a level spring and a level hinge, so a spring that has failed hardens, and its scale takes that back.
-_SLOPE, _FAILED_SLOPE = 3e-5, 1e-3
+_SLOPE, FAILED_SLOPE = 3e-5, 1e-3
 _FAR = 1e5  # times the deformation at its first strength
 _PINCHING = (0.8, 0.25)  # these and the next give loops about as thin as those of the tests
 _UNLOADING_POWER = 0.72
@@ -34,10 +34,11 @@ class BrittleSpring:
             corners[f"rot{number}"] = times * self.strength / self.stiffness
         return corners
 
-    def scale_for(self, strength: float, slip: float) -> float:
-        """That gives this strength, at the furthest that it has slipped."""
-        unscaled = self.strength + _FAILED_SLOPE * max(self.stiffness * slip - self.strength, 0.0)
-        return (strength + self.leaning * slip) / unscaled
+
+def scale_for(spring: tuple[float, float, float], wanted: float, slip: float) -> float:
+    """That gives a spring the strength wanted, at the furthest that it has slipped."""
+    strength, stiffness, leaning = spring
+    return (wanted + leaning * slip) / (strength + FAILED_SLOPE * max(stiffness * slip - strength, 0.0))
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def add_brittle_spring(domain: Domain, strength: float, column_stiffness: float,
 
 def start_failing(domain: Domain, built: BuiltBrittle, spring: BrittleSpring) -> None:
     for name in ("mom3", "mom2"):
-        _set(domain, built, spring, name, spring.envelope(_FAILED_SLOPE)[name])
+        _set(domain, built, spring, name, spring.envelope(FAILED_SLOPE)[name])
 
 
 def set_scale(domain: Domain, built: BuiltBrittle, spring: BrittleSpring, scale: float) -> None:

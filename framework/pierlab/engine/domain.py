@@ -42,6 +42,13 @@ class Domain:
         self.eigenvalues = []
         getattr(self.ops, command)(*plain)
 
+    def rebuild(self, commands: Sequence[tuple[str, tuple[Any, ...]]]) -> None:
+        """Start again from these, which are its own with some changed. Tags that were handed out stay taken."""
+        self.commands = []
+        for command, arguments in commands:
+            if command != NOTE:
+                self.run(command, *arguments)
+
     def note(self, text: str) -> None:
         """A heading among the commands, for an exported script."""
         self.commands.append((NOTE, (text,)))

@@ -38,6 +38,14 @@ def _start_analysis(domain: Domain) -> None:
     domain.ops.system(system_for(domain))
 
 
+def start_linear(domain: Domain) -> None:
+    """Each step then adds 1 to the time, and solves with the stiffness that the first one had."""
+    _start_analysis(domain)
+    domain.ops.algorithm("Linear", "-factorOnce")
+    domain.ops.integrator("LoadControl", 1.0)
+    domain.ops.analysis("Static")
+
+
 def solve_linear(domain: Domain) -> None:
     """Under the loads that are there."""
     _start_analysis(domain)

@@ -10,7 +10,7 @@ import pierlab as pl
 from bridges import END, SPAN, bridge, isolated, pounding
 from commands import run_json
 from grounds import every_kind
-from pierlab.analyses.dynamic import shaking, springs
+from pierlab.analyses.dynamic import schedule, shaking, springs
 from pierlab.analyses.dynamic.earthquake import Shaking
 from pierlab.analyses.dynamic.setup import prepare
 from pierlab.analyses.response import cautions
@@ -177,7 +177,7 @@ def test_pounding_under_the_whole_record():
 def blind_to_contact(setup, shakings, refinements):
     """Steps that follow T1 alone, on a contact as stiff as the deck."""
     impact._FLEXIBILITY = 1.0
-    springs._STEPS_PER_IMPACT_PERIOD, shaking._REFINEMENTS = 1e-3, refinements
+    springs._STEPS_PER_IMPACT_PERIOD, schedule._REFINEMENTS = 1e-3, refinements
     shaker = shaking.Shaker(setup)
     return [shaker.shake(each) for each in shakings][-1]
 

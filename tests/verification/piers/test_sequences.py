@@ -5,7 +5,8 @@ import pytest
 
 import pierlab as pl
 from pierlab.analyses.dynamic.earthquake import Shaking
-from pierlab.analyses.dynamic.sequence import Step, run_sequence
+from pierlab.analyses.dynamic.life import Step
+from pierlab.analyses.dynamic.sequence import run_sequence
 from pierlab.analyses.dynamic.setup import prepare
 from pierlab.motions.intensity import factor_for
 from samples import bent, cantilever, noise, overloads

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from pierlab.analyses.dynamic.damping import MainMode
 from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
-from pierlab.analyses.dynamic.sequence import Step, run_sequence
+from pierlab.analyses.dynamic.life import Step
+from pierlab.analyses.dynamic.sequence import run_sequence
 from pierlab.analyses.dynamic.setup import Setup, prepare
 from pierlab.analyses.response import cautions
 from pierlab.analyses.response.pile_log import plot_piles

@@ -20,14 +20,20 @@ class PlaneDriftLog:
         self._top, self._base = pier.top, None if structure.frame.is_fixed(pier.base) else pier.base
         self._length, self._limit = pier.layout.drift_length, setup.collapse_drift
         self._values: list[float] = []
+        self.limits = [(self._limit, math.inf)]
+
+    def now(self) -> list[float]:
+        """Two drifts for each pier, as `limits` has."""
+        return [self._sway() / self._length, 0.0]
+
+    def _sway(self) -> float:
+        moved: float = self._moved(self._top, self._freedom)
+        return moved - self._moved(self._base, self._freedom) if self._base else moved
 
     def read(self) -> float:
         """The share of the way to collapse."""
-        moved = self._moved(self._top, self._freedom)
-        if self._base:
-            moved -= self._moved(self._base, self._freedom)
-        self._values.append(moved)
-        return abs(moved) / self._length / self._limit  # type: ignore[no-any-return]
+        self._values.append(moved := self._sway())
+        return abs(moved) / self._length / self._limit
 
     def drifts(self, last: int = 0) -> Floats:
         """By step, pier and axis."""
@@ -47,20 +53,24 @@ class SpatialDriftLog:
             (
                 *(pier.top, pier.base),
                 *(turn(pier.angle) / pier.layout.drift_length for turn in (math.cos, math.sin)),
-                *(setup.collapse_drifts[pier.layout.name][each] for each in DIRECTIONS),
             )
             for pier in structure.piers
         ]
+        drifts = (setup.collapse_drifts[pier.layout.name] for pier in structure.piers)
+        self.limits = [(each["longitudinal"], each["transverse"]) for each in drifts]
         self._values: list[list[float]] = []
 
-    def read(self) -> float:
-        row, shares = [], []
-        for top, base, cos, sin, limit_along, limit_across in self._piers:
+    def now(self) -> list[float]:
+        row = []
+        for top, base, cos, sin in self._piers:
             upper, lower = self._moved(top), self._moved(base)
             x, y = upper[0] - lower[0], upper[1] - lower[1]
             row += [cos * x + sin * y, cos * y - sin * x]
-            shares.append(math.hypot(row[-2] / limit_along, row[-1] / limit_across))
-        self._values.append(row)
+        return row
+
+    def read(self) -> float:
+        self._values.append(row := self.now())
+        shares = [math.hypot(row[2 * at] / x, row[2 * at + 1] / y) for at, (x, y) in enumerate(self.limits)]
         return max(shares) if math.isfinite(sum(shares)) else math.nan
 
     def drifts(self, last: int = 0) -> Floats:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from pierlab.analyses.response.failure_mode import FailureMode
 from pierlab.analyses.response.hinge_history import HingeHistory
@@ -13,6 +13,8 @@ from pierlab.mechanics.sections.cross_section import Axis
 from pierlab.motions.record import Record
 
 WARNING_BREAK = " | "
+
+SolverName = Literal["opensees", "condensed"]
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,7 @@ class EventResult:
     warnings: list[str] = field(default_factory=list)
     extremes: Extremes | None = field(default=None, repr=False)
     failure_mode: FailureMode | None = None  # the first, in this earthquake or an earlier one
+    solver: SolverName = "opensees"
 
     @classmethod
     def without_response(cls, shaking: Shaking, status: Status, log: str) -> "EventResult":

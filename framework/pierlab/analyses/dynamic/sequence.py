@@ -1,24 +1,13 @@
-"""Earthquakes in sequence, with probes that branch from the damaged state and leave it untouched."""
+"""Sequences and probes in OpenSees, each in a process of its own."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+import functools
+from collections.abc import Iterator, Sequence
 
 from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
+from pierlab.analyses.dynamic.life import Chooser, Life, Step, with_unrun
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.dynamic.shaking import Shaker
-from pierlab.analyses.dynamic.stand_in import match_drift
-from pierlab.analyses.status import Status
 from pierlab.engine import isolation
-
-# From the probes so far to the next one, or None at the end.
-Chooser = Callable[[list[EventResult]], Shaking | None]
-
-
-@dataclass(frozen=True)
-class Step:
-    shaking: Shaking
-    probe: bool = False
-    stand_in: Shaking | None = None  # after this step, scaled to the peak drift so far, it replaces the whole past
 
 
 def run_sequence(
@@ -30,10 +19,7 @@ def run_sequence(
     results = list(outcome.items)
     if outcome.failure and len(results) < len(steps):
         results.append(EventResult.without_response(steps[len(results)].shaking, outcome.failure, outcome.log))
-    inherited: Status = results[-1].status if results else "finished"
-    note = "not run: the pier had collapsed" if inherited == "collapsed" else "not run: an earlier run failed"
-    rest = (EventResult.without_response(step.shaking, inherited, note) for step in steps[len(results) :])
-    return results + [replace(each, failure_mode=results[-1].failure_mode) for each in rest]
+    return with_unrun(steps, results)
 
 
 def run_probes(
@@ -48,16 +34,11 @@ def run_probes(
 
 
 def _steps(setup: Setup, steps: Sequence[Step], keep_traces: bool, timeout: float | None) -> Iterator[EventResult]:
-    life = _Life(setup, keep_traces, timeout)
-    for step in steps:
-        result = life.probe(step.shaking) if step.probe else life.undergo(step.shaking, step.stand_in)
-        yield result
-        if result.status != "finished" and not step.probe:
-            return
+    return Life(functools.partial(Shaker, setup, keep_traces, timeout)).through(steps)
 
 
 def _chosen(setup: Setup, mainshock: Shaking | None, choose: Chooser, timeout: float | None) -> Iterator[EventResult]:
-    life = _Life(setup, False, timeout)
+    life = Life(functools.partial(Shaker, setup, False, timeout))
     if mainshock:
         yield (first := life.undergo(mainshock))
         if first.status != "finished":
@@ -66,55 +47,3 @@ def _chosen(setup: Setup, mainshock: Shaking | None, choose: Chooser, timeout: f
     while shaking := choose(results):
         results.append(life.probe(shaking))
         yield results[-1]
-
-
-class _Life:
-    def __init__(self, setup: Setup, keep_traces: bool, timeout: float | None) -> None:
-        self._setup, self._keep_traces, self._timeout = setup, keep_traces, timeout
-        self._shaker = Shaker(setup, keep_traces)
-        self._past: list[Shaking] = []
-        self._peak_drift = 0.0
-        self._elastic: dict[str, EventResult] = {}  # by record, a probe that left a new pier elastic
-
-    def undergo(self, shaking: Shaking, stand_in: Shaking | None = None) -> EventResult:
-        result = self._shaker.shake(shaking)
-        self._past.append(shaking)
-        if result.status == "finished":
-            self._peak_drift = max(self._peak_drift, result.peak_drift)
-            if stand_in and (matched := match_drift(self._setup, stand_in, self._peak_drift, self._keep_traces)):
-                self._shaker, self._past = matched[0], [matched[1]]
-            elif stand_in:
-                log = f"no scale of {stand_in.record.name} gave a peak drift of {self._peak_drift:.5f}"
-                return EventResult.without_response(shaking, "not_converged", log)
-        return result
-
-    def probe(self, shaking: Shaking) -> EventResult:
-        if not self._setup.rescale_elastic or self._shaker.has_yielded:
-            return self._branch(shaking)
-        # A pier that has never yielded is as new, and linear.
-        key = shaking.record.fingerprint
-        if key in self._elastic and (rescaled := self._shaker.rescaled(self._elastic[key], shaking.scale)):
-            return rescaled
-        result = self._branch(shaking)
-        if result.status == "finished" and result.hinge_ductility < 1:
-            self._elastic.setdefault(key, result)
-        return result
-
-    def _branch(self, probe: Shaking) -> EventResult:
-        if isolation.can_fork():
-            outcome, wanted = isolation.branch(_continue, self._shaker, [probe], timeout=self._timeout), 1
-        else:
-            replayed = [*self._past, probe]
-            outcome = isolation.isolate(_replay, self._setup, replayed, self._keep_traces, timeout=self._timeout)
-            wanted = len(replayed)
-        if len(outcome.items) == wanted:
-            return outcome.items[-1]
-        return EventResult.without_response(probe, outcome.failure or "crashed", outcome.log)
-
-
-def _continue(shaker: Shaker, shakings: list[Shaking]) -> Iterator[EventResult]:
-    return map(shaker.shake, shakings)
-
-
-def _replay(setup: Setup, shakings: list[Shaking], keep_traces: bool) -> Iterator[EventResult]:
-    return _continue(Shaker(setup, keep_traces), shakings)

@@ -12,11 +12,17 @@ import numpy as np
 
 from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
-from pierlab.builders.frame import Spring
+from pierlab.builders.frame import Slider, Spring
 from pierlab.units import GRAVITY
 
 _STEPS_PER_IMPACT_PERIOD = 24  # a blow lasts half of that period
-_FINER_AT_A_TOUCH = 8  # a contact's damping starts and stops only between steps
+FINER_AT_A_TOUCH = 8  # a contact's damping starts and stops only between steps
+
+
+def contact_step(slider: Slider) -> float:
+    """The largest time step while it bears; 0 unless it is a contact."""
+    period = 2 * math.pi * math.sqrt(slider.struck_mass / slider.stiffness) if slider.struck_mass else 0.0
+    return period / _STEPS_PER_IMPACT_PERIOD
 
 
 class _Sliders:
@@ -74,9 +80,8 @@ class Contacts(_Sliders):
     def __init__(self, ops: Any, springs: Sequence[Spring]) -> None:
         super().__init__(ops, springs)
         self._open_side = np.array([1.0 if slider.least else -1.0 for slider in self.sliders])
-        periods = [2 * math.pi * math.sqrt((x.struck_mass or 0.0) / x.stiffness) for x in self.sliders]
-        self._steps = np.array(periods) / _STEPS_PER_IMPACT_PERIOD
-        self._clearance, self._closing = self._open_side * self.stretch, np.zeros(len(periods))
+        self._steps = np.array([contact_step(slider) for slider in self.sliders])
+        self._clearance, self._closing = self._open_side * self.stretch, np.zeros(len(self.sliders))
 
     def step(self, dt: float) -> float:
         stretch = self.read()
@@ -97,7 +102,7 @@ class Contacts(_Sliders):
         if not near.any():
             return math.inf
         from_a_touch = np.abs(self._clearance) / (np.abs(self._closing) + 1e-12)
-        return float(np.clip(from_a_touch, self._steps / _FINER_AT_A_TOUCH, self._steps)[near].min())
+        return float(np.clip(from_a_touch, self._steps / FINER_AT_A_TOUCH, self._steps)[near].min())
 
 
 class SpringLog:

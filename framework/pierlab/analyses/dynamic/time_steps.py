@@ -1,4 +1,4 @@
-"""The steps of one earthquake, and what is read after each."""
+"""The steps of one earthquake in OpenSees, and what is read after each."""
 
 import math
 
@@ -7,6 +7,7 @@ import numpy as np
 from pierlab.analyses.dynamic.drift_log import drift_log
 from pierlab.analyses.dynamic.earthquake import Trace
 from pierlab.analyses.dynamic.energy import InputLog
+from pierlab.analyses.dynamic.schedule import NEAR_THE_PEAK, STEPS_BETWEEN_SAMPLES
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.dynamic.springs import SpringLog
 from pierlab.analyses.response.brittle_log import BrittleLog
@@ -17,10 +18,8 @@ from pierlab.analyses.response.link_log import LinkLog
 from pierlab.analyses.response.pile_log import PileLog
 from pierlab.analyses.status import Status
 from pierlab.analyses.structure.built import Structure
+from pierlab.arrays import Floats
 from pierlab.engine.solver import Solver
-
-_STEPS_BETWEEN_SAMPLES = 4  # of the ground's work and the members' forces
-_NEAR_THE_PEAK = 0.8  # a swing beyond this share of the largest so far is read at its turn
 
 
 class Run:
@@ -60,11 +59,18 @@ class Run:
         for count in range(steps * self._refinement if self.status == "finished" else 0):
             if not step(dt):
                 break
-            if count % _STEPS_BETWEEN_SAMPLES == 0:
+            if count % STEPS_BETWEEN_SAMPLES == 0:
                 self.input_log.read(self.time[-1])
                 self.elastic_log.read_members()
         if self.status == "collapsed":
             self.elastic_log.read()
+
+    @property
+    def readings(self) -> int:
+        return len(self.time)
+
+    def drifts(self, last: int = 0) -> Floats:
+        return self.drift_log.drifts(last)
 
     @property
     def passed_collapse_drift(self) -> bool:
@@ -95,7 +101,7 @@ class Run:
         self.time.append(self.time[-1] + dt)
         if not self._springs.is_empty:
             self.created.append(self._springs.step(dt))
-        if self._rising and _NEAR_THE_PEAK * self._most_share < share < self._share:
+        if self._rising and NEAR_THE_PEAK * self._most_share < share < self._share:
             self._most_share = max(self._most_share, self._share)
             self.elastic_log.read()
         self._rising, self._share = share >= self._share, share

@@ -175,7 +175,8 @@ class Pusher:
         warnings += cautions.of_near_misses(self.brittle_log.near_misses())
         warnings += cautions.of_columns(self._structure.spec.piers)
         return replace(
-            curve, warnings=warnings + cautions.of_corners(self._link_log.corner_shares) * (self.seat_used <= 1)
+            curve,
+            warnings=warnings + cautions.of_corners(self._link_log.history().corner_shares()) * (self.seat_used <= 1),
         )
 
     def so_far(self, status: Status = "finished", reason: str = "") -> StaticResult:
@@ -201,7 +202,7 @@ class Pusher:
             piles=self._pile_log.histories(),
             hinges=hinges,
             brittle=brittle,
-            components=components | self._link_log.series() if self._structure.bridge else {},
+            components=components | self._link_log.history().series() if self._structure.bridge else {},
             damage=Damage().after(hinges, brittle),
             loosened_steps=self._solver.loosened_steps,
             log=isolation.recent_log() if status == "not_converged" else "",

@@ -1,10 +1,12 @@
 """Shear and splice failures during a run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from pierlab.analyses.structure.brittle_columns import BrittlePart
+from pierlab.analyses.structure.brittle_states import MODES, BrittleState, outside_range, progress
 from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
 
@@ -31,12 +33,30 @@ class BrittleHistory:
         return replace(self, ultimate_ratio=change(self.ultimate_ratio), axial_ratio=change(self.axial_ratio))
 
 
+def brittle_histories(parts: Sequence[tuple[BrittlePart, BrittleState]], rows: Floats) -> list[BrittleHistory]:
+    """Of those that have failed, the earliest first. `rows` are by part, each of its three series, and step."""
+    found = []
+    for (part, state), (started, ultimate, axial) in zip(parts, rows, strict=True):
+        if mode := MODES[state.mode]:
+            energy, notes = max(float(state.work), 0.0), outside_range(state, part.spec, list(part.springs))
+            rest = energy, part.column.spec.park_ang.beta * energy / float(state.reference_work), notes
+            found.append(
+                (state.order, BrittleHistory(part.name, part.column.name, mode, started, ultimate, axial, *rest))
+            )
+    return [history for _, history in sorted(found, key=lambda each: each[0])]
+
+
+def near_misses(parts: Sequence[tuple[BrittlePart, BrittleState]]) -> dict[str, float]:
+    return {part.column.name: float(state.near_miss) for part, state in parts if state.is_shear}
+
+
 class BrittleLog:
     """Reading it also lowers the strength of what has failed, so it must be read after every step."""
 
     def __init__(self, structure: Structure) -> None:
         self._columns, self._loss = structure.brittle_columns, structure.spec.limits.strength_loss
-        self._rows: dict[int, list[tuple[float, float]]] = {}  # by the state's id, from when it failed
+        self._parts = [pair for column in self._columns for pair in column.parts]
+        self._rows: list[list[tuple[float, float, float]]] = [[] for _ in self._parts]  # from when each failed
         self._steps = 0
         self.ultimate_ratio = self.axial_ratio = 0.0
 
@@ -44,31 +64,22 @@ class BrittleLog:
         self._steps += 1
         for column in self._columns:
             column.update()
-            for state, _, _ in column.parts:
-                if state.mode:
-                    row = state.progress(self._loss), state.axial_ratio
-                    self._rows.setdefault(id(state), []).append(row)
-                    self.ultimate_ratio = max(self.ultimate_ratio, row[0])
-                    self.axial_ratio = max(self.axial_ratio, row[1])
+        for (_, state), rows in zip(self._parts, self._rows, strict=True):
+            if state.mode:
+                rows.append((1.0, progress(state, self._loss), state.axial_ratio))
+                self.ultimate_ratio = max(self.ultimate_ratio, rows[-1][1])
+                self.axial_ratio = max(self.axial_ratio, state.axial_ratio)
 
     @property
     def has_jumped(self) -> bool:
         """To a false equilibrium."""
-        return any(column.has_jumped for column in self._columns)
+        return any(state.has_jumped for _, state in self._parts)
 
     def near_misses(self) -> dict[str, float]:
-        return {column.name: max(state.near_miss for state, _, _ in column.parts) for column in self._columns}
+        return near_misses(self._parts)
 
     def histories(self) -> list[BrittleHistory]:
-        """Of those that have failed, the earliest first."""
-        found = []
-        for column in self._columns:
-            for (state, _, _), work in zip(column.parts, column.work, strict=True):
-                if state.mode:
-                    rows = np.column_stack([np.ones(len(self._rows[id(state)])), self._rows[id(state)]])
-                    started, ultimate, axial = np.vstack([np.zeros((self._steps - len(rows), 3)), rows]).T
-                    energy = max(work, 0.0)
-                    rest = energy, column.spec.park_ang.beta * energy / state.reference_work, state.outside_range
-                    history = BrittleHistory(state.name, column.name, state.mode, started, ultimate, axial, *rest)
-                    found.append((state.order, history))
-        return [history for _, history in sorted(found, key=lambda each: each[0])]
+        series = np.zeros((len(self._parts), 3, self._steps))
+        for own, rows in zip(series, self._rows, strict=True):
+            own[:, self._steps - len(rows) :] = np.transpose(rows)
+        return brittle_histories(self._parts, series)

@@ -1,13 +1,15 @@
 """What the model keeps elastic, against its strength: columns and caps away from their hinges, piles and footings."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
 from pierlab.builders.member import BuiltMember
-from pierlab.mechanics.sections.cross_section import AXES
+from pierlab.builders.pile import BuiltPile
+from pierlab.mechanics.sections.cross_section import AXES, Axis
 from pierlab.mechanics.sections.interaction import nominal_usage
 
 _SURELY_CARRIED = 0.3  # of a member's weakest hinge
@@ -15,16 +17,49 @@ _SURELY_CARRIED = 0.3  # of a member's weakest hinge
 Forces = dict[int, Floats]  # by element: its basic forces at each reading
 
 
+@dataclass(frozen=True, eq=False)
+class ElasticParts:
+    members: list[BuiltMember]
+    piles: list[BuiltPile]
+    axes: tuple[Axis, ...]
+
+    @classmethod
+    def of(cls, structure: Structure) -> "ElasticParts":
+        members = [member for member in structure.members if _has_elastic_cut(member)]
+        piles = [pile for pile in structure.piles if not pile.spec.fibers]
+        return cls(members, piles, structure.frame.bending_axes(upright=True))
+
+    @property
+    def width(self) -> int:
+        """Of an element's basic forces."""
+        return 3 * len(self.axes)
+
+    @property
+    def member_elements(self) -> list[int]:
+        return [tag for member in self.members for tag in member.elements]
+
+    @property
+    def pile_elements(self) -> list[int]:
+        return [tag for pile in self.piles for tag in pile.elements]
+
+    def ratios(self, forces: Forces) -> dict[str, float]:
+        """By part, its largest demand over its strength. Members that are surely within it are left out."""
+        found: dict[str, float] = {}
+        for member in self.members:
+            found |= _member_ratios(member, forces)
+        for pile in self.piles:
+            ends = np.array([forces[element] for element in pile.elements]) / pile.count
+            moments = {axis: ends[..., 1 + 2 * at : 3 + 2 * at] for at, axis in enumerate(self.axes)}
+            found[pile.name] = float(pile.spec.yield_ratio(ends[..., :1], moments).max())
+        return found
+
+
 class ElasticLog:
     def __init__(self, structure: Structure) -> None:
-        self._force = structure.ops.basicForce
-        self._members = [member for member in structure.members if _has_elastic_cut(member)]
-        self._piles = [pile for pile in structure.piles if not pile.spec.fibers]
-        self._of_members: dict[int, list[float]] = {tag: [] for member in self._members for tag in member.elements}
-        self._of_piles: dict[int, list[float]] = {tag: [] for pile in self._piles for tag in pile.elements}
+        self._force, self._parts = structure.ops.basicForce, ElasticParts.of(structure)
+        self._of_members: dict[int, list[float]] = {tag: [] for tag in self._parts.member_elements}
+        self._of_piles: dict[int, list[float]] = {tag: [] for tag in self._parts.pile_elements}
         self._sliding = dict.fromkeys(structure.footings, 0.0)
-        self._axes = structure.frame.bending_axes(upright=True)
-        self._width = 3 if structure.frame.plane else 6
 
     def read_members(self) -> None:
         for element, forces in self._of_members.items():
@@ -39,18 +74,13 @@ class ElasticLog:
 
     def forces(self) -> Forces:
         rows = self._of_members | self._of_piles
-        return {element: np.reshape(values, (-1, self._width)) for element, values in rows.items()}
+        return {element: np.reshape(values, (-1, self._parts.width)) for element, values in rows.items()}
+
+    def sliding(self) -> dict[str, float]:
+        return {f"{footing.name} in sliding": ratio for footing, ratio in self._sliding.items()}
 
     def ratios(self, forces: Forces) -> dict[str, float]:
-        """By part, its largest demand over its strength. Members that are surely within it are left out."""
-        found = {f"{footing.name} in sliding": ratio for footing, ratio in self._sliding.items()}
-        for member in self._members:
-            found |= _member_ratios(member, forces)
-        for pile in self._piles:
-            ends = np.array([forces[element] for element in pile.elements]) / pile.count
-            moments = {axis: ends[..., 1 + 2 * at : 3 + 2 * at] for at, axis in enumerate(self._axes)}
-            found[pile.name] = float(pile.spec.yield_ratio(ends[..., :1], moments).max())
-        return found
+        return self.sliding() | self._parts.ratios(forces)
 
 
 def extreme_forces(forces: Forces) -> Forces:

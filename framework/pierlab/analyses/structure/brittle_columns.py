@@ -1,12 +1,35 @@
 """Following the columns that can fail in shear or at a splice."""
 
+import itertools
 import math
+from dataclasses import dataclass
 
-from pierlab.analyses.structure.brittle_states import BrittleState, ShearState, SpliceState
+from pierlab.analyses.structure.brittle_states import BrittleState, Pair, follow, shear_state, splice_state, watch
+from pierlab.builders.brittle import BrittleSpring, set_scale, start_failing
+from pierlab.builders.brittle_specs import ShearSpec, SpliceSpec
 from pierlab.builders.frame import Frame
 from pierlab.builders.member import BuiltMember
+from pierlab.mechanics.sections.cross_section import Axis
 
-_MOST_SLIP = 0.1  # in one step, as a drift or a rotation
+_FAILURES = itertools.count()
+
+
+@dataclass(frozen=True)
+class BrittlePart:
+    """A column's shear, or its splice."""
+
+    name: str
+    column: BuiltMember
+    spec: ShearSpec | SpliceSpec
+    springs: dict[Axis, BrittleSpring]
+    first: int  # of its springs, among those of the column's section
+    ends: tuple[bool, ...]  # by at_start: those whose tangent its drift is measured from
+
+    def own(self, of_section: list[float]) -> Pair:
+        return of_section[self.first], of_section[self.first + 1] if len(self.springs) > 1 else 0.0
+
+    def drifts(self, rotations: list[tuple[float, float]]) -> Pair:
+        return [max((pair[not at_start] for at_start in self.ends), key=abs) for pair in rotations]
 
 
 class BrittleColumn:
@@ -15,66 +38,50 @@ class BrittleColumn:
     def __init__(self, frame: Frame, column: BuiltMember) -> None:
         built, spec = column.brittle, column.spec
         assert built is not None
-        self.name, self.spec = column.name, spec
-        self._ops, self._place, self._ends = (
-            frame.domain.ops,
-            (built.element, built.point),
-            column.nodes[:: len(column.nodes) - 1],
-        )
-        self._clear, self._joint = column.flexible_length, column.upper_joint
+        self._domain, self._ops, self._built, self._column = frame.domain, frame.domain.ops, built, column
         cos, sin = math.cos(column.heading), math.sin(column.heading)
         self._ways = None if frame.plane else [(cos, sin), (-sin, cos)]
-        self.parts: list[tuple[BrittleState, slice, tuple[bool, ...]]] = []
-        shears = len(built.shear)
+        self.parts: list[tuple[BrittlePart, BrittleState]] = []
         if spec.shear:
-            state = ShearState(column.name, frame.domain, built, spec.shear, self._clear)
-            self.parts.append((state, slice(shears), spec.shear.fixed_ends))
+            part = BrittlePart(column.name, column, spec.shear, built.shear, 0, spec.shear.fixed_ends)
+            self.parts.append((part, shear_state(spec.shear, built.shear, column.flexible_length)))
         if spec.splice:
-            split = SpliceState(f"{column.name} splice", frame.domain, built, spec.splice)
-            self.parts.append((split, slice(shears, None), (True,)))
-        self.work = [0.0] * len(self.parts)  # that each has dissipated
-        # With its hinges and its spring all level, Newton's method can find an equilibrium that is metres away.
-        self.has_jumped = False
-        self._most_slips = [_MOST_SLIP * self._clear] * shears + [_MOST_SLIP] * len(built.splice)
-        self._last: tuple[list[float], list[float]] | None = None
+            part = BrittlePart(f"{column.name} splice", column, spec.splice, built.splice, len(built.shear), (True,))
+            self.parts.append((part, splice_state(spec.splice, built.splice)))
+        self._has_failed = False
 
     def update(self) -> None:
         """After each step."""
-        ops, forces = self._ops, self._ops.sectionForce(*self._place)
-        rotations = self._chord_rotations(ops.nodeDisp(self._ends[0]), ops.nodeDisp(self._ends[1]))
-        for state, own, ends in self.parts:
-            is_bending = not any(each.mode for each, _, _ in self.parts)
-            state.update(
-                [max((pair[not at_start] for at_start in ends), key=abs) for pair in rotations], forces[own], is_bending
-            )
-        if any(state.mode for state, _, _ in self.parts):
-            slips = ops.sectionDeformation(*self._place)
-            moves = zip(slips, self._last[0] if self._last else [0.0] * len(slips), self._most_slips, strict=True)
-            self.has_jumped |= any(abs(slip - before) > most for slip, before, most in moves)
-            self._add_work(slips, forces)
-            for state, own, _ in self.parts:
-                if state.mode:
-                    state.weaken(slips[own], forces[own])
+        place = self._built.element, self._built.point
+        forces, rotations = self._ops.sectionForce(*place), self.chord_rotations()
+        for part, state in self.parts:
+            if watch(state, part.drifts(rotations), part.own(forces), not self._has_failed):
+                state.order, self._has_failed = next(_FAILURES), True
+                for spring in part.springs.values():
+                    start_failing(self._domain, self._built, spring)
+        if not self._has_failed:
+            return
+        slips, load = self._ops.sectionDeformation(*place), self.load()
+        for part, state in self.parts:
+            before = list(state.scales)
+            follow(state, part.drifts(rotations), part.own(forces), part.own(slips), load)
+            for spring, was, scale in zip(part.springs.values(), before, state.scales, strict=False):
+                if scale != was:
+                    set_scale(self._domain, self._built, spring, scale)
 
-    def _chord_rotations(self, lower: list[float], upper: list[float]) -> list[tuple[float, float]]:
-        """By axis: from the base's tangent, and from the top's."""
-        found = []
-        for cos, sin in self._ways or [(1.0, 0.0)]:
+    def load(self) -> float:
+        return -float(self._ops.basicForce(self._built.element)[0])
+
+    def chord_rotations(self) -> list[tuple[float, float]]:
+        """For each of two axes: from the base's tangent, and from the top's."""
+        column, found = self._column, [(0.0, 0.0)] * 2
+        lower, upper = self._ops.nodeDisp(column.nodes[0]), self._ops.nodeDisp(column.nodes[-1])
+        for at, (cos, sin) in enumerate(self._ways or [(1.0, 0.0)]):
             if self._ways:
                 moved = cos * (upper[0] - lower[0]) + sin * (upper[1] - lower[1])
                 below, above = cos * lower[4] - sin * lower[3], cos * upper[4] - sin * upper[3]
             else:
                 moved, below, above = upper[0] - lower[0], -lower[2], -upper[2]
-            chord = (moved - above * self._joint) / self._clear
-            found.append((chord - below, chord - above))
+            chord = (moved - above * column.upper_joint) / column.flexible_length
+            found[at] = chord - below, chord - above
         return found
-
-    def _add_work(self, slips: list[float], forces: list[float]) -> None:
-        if self._last:
-            for at, (state, own, _) in enumerate(self.parts):
-                by_axis = zip(
-                    slips[own], self._last[0][own], forces[own], self._last[1][own], state.springs, strict=True
-                )
-                for slip, slipped, force, forced, spring in by_axis:
-                    self.work[at] += (force + forced) / 2 * (slip - slipped - (force - forced) / spring.stiffness)
-        self._last = slips, forces

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pierlab.analyses.drivers.history import HistoryResult
-from pierlab.analyses.dynamic.sequence import Step
+from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.status import RESULTS
 from pierlab.campaigns.intensities.fragility import Fragility
 from pierlab.campaigns.intensities.series_plan import series_plans

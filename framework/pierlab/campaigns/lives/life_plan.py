@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from pierlab.analyses.dynamic.earthquake import EventResult
-from pierlab.analyses.dynamic.sequence import Step, run_sequence
+from pierlab.analyses.dynamic.life import Step
+from pierlab.analyses.dynamic.sequence import run_sequence
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.builders.bridge_specs import BridgeSpec
 from pierlab.campaigns.running.runner import Row, Rows

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from pierlab.analyses.drivers.history import HistoryResult
-from pierlab.analyses.dynamic.sequence import Step
+from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.response import cautions
 from pierlab.campaigns.result import CampaignResult

@@ -1,6 +1,7 @@
 """Best estimates of a column's shear strength, and of the drifts at which it is lost. They hold no margin of safety."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pierlab.description.sections.base import SectionBase
@@ -26,12 +27,19 @@ class ShearStrength:
     crushing: float = math.inf
     in_hinge: bool = True  # elsewhere it does not fall with ductility
 
+    @property
+    def terms(self) -> tuple[float, ...]:
+        return self.concrete, self.ties + self.strut, self.crushing, float(self.in_hinge)
+
     def at(self, ductility: float, two_way: bool = False) -> float:
-        """`ductility` is that of the displacement by flexure."""
-        ductility *= self.in_hinge
-        gamma = min(max((0.33 if two_way else 0.37) - 0.04 * ductility, 0.05), 0.29)
-        web = self.crushing * (1 - 0.02 * min(max(ductility - 1, 0.0), 5.0))
-        return min(gamma * self.concrete + self.ties + self.strut, web)
+        return strength_at(self.terms, ductility, two_way)
+
+
+def strength_at(terms: Sequence[float], ductility: float, two_way: bool) -> float:
+    """From the `terms` of a `ShearStrength`. `ductility` is that of the displacement by flexure."""
+    concrete, lasting, crushing, felt = terms[0], terms[1], terms[2], terms[3] * ductility
+    gamma = min(max((0.33 if two_way else 0.37) - 0.04 * felt, 0.05), 0.29)
+    return min(gamma * concrete + lasting, crushing * (1 - 0.02 * min(max(felt - 1, 0.0), 5.0)))
 
 
 def concrete_term(section: SectionBase, along_depth: bool, strength: float, shear_span: float) -> float:

@@ -1,0 +1,58 @@
+"""Compile the time steps, once, and keep them on disk."""
+
+import functools
+import hashlib
+import inspect
+from collections.abc import Callable
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+from pierlab.analyses.condensed.stepping import machine, steps
+
+# Nothing is allocated, so counting references would only cost time.
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_BUNDLES = {machine.State, machine.Fixed, machine.Work}
+
+
+def _called_by(function: FunctionType, found: dict[FunctionType, None]) -> dict[FunctionType, None]:
+    """pierlab's functions that it names, directly or through a module, and theirs in turn."""
+    names = function.__code__.co_names
+    named = [function.__globals__.get(name) for name in names]
+    named += [getattr(module, name, None) for module in named if inspect.ismodule(module) for name in names]
+    for each in named:
+        if isinstance(each, FunctionType) and each.__module__.startswith("pierlab.") and each not in found:
+            found[each] = None
+            _called_by(each, found)
+    return found
+
+
+def _fingerprint(functions: list[FunctionType]) -> str:
+    """numba notices a change only in the file of the function that it stores, and would run stale rules."""
+    files = sorted({inspect.getfile(each) for each in functions})
+    names = sorted({(name, repr(value)) for x in functions for name, value in x.__globals__.items() if type(value) in (int, float)})
+    return hashlib.sha256(b"".join(Path(file).read_bytes() for file in files) + repr(names).encode()).hexdigest()
+
+
+@functools.cache
+def compiled_advance() -> Callable[..., int]:
+    """`steps.advance`. Where no folder can be written to, each process compiles its own."""
+    import numba
+    from numba.extending import register_jitable
+
+    first: Any = steps.advance
+    functions = list(_called_by(first, {first: None}))
+    for function in functions:
+        # A call would copy the description of every array in a bundle.
+        takes_bundle = not _BUNDLES.isdisjoint(function.__annotations__.values())
+        register_jitable(forceinline=takes_bundle, **_OPTIONS)(function)
+    fingerprint = _fingerprint(functions)
+
+    def advance(state: Any, fixed: Any, work: Any, ground: Any, rows: Any, samples: Any) -> int:
+        _ = fingerprint  # what a function encloses is part of its key in the store
+        return steps.advance(state, fixed, work, ground, rows, samples)
+
+    try:
+        return numba.njit(cache=True, **_OPTIONS)(advance)  # type: ignore[no-any-return]
+    except RuntimeError:
+        return numba.njit(**_OPTIONS)(advance)  # type: ignore[no-any-return]
