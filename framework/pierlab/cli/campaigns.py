@@ -60,6 +60,7 @@ def ida(
     angle: options.Angle = None,
     as_built: options.AsBuilt = False,
     exact: options.Exact = False,
+    solver: options.Solver = "auto",
     time_step: options.LargestStep = None,
     seed: options.Seed = 1,
     jobs: options.Jobs = None,
@@ -102,6 +103,7 @@ def stripes(
     angle: options.Angle = None,
     as_built: options.AsBuilt = False,
     exact: options.Exact = False,
+    solver: options.Solver = "auto",
     time_step: options.LargestStep = None,
     seed: options.Seed = 1,
     jobs: options.Jobs = None,
@@ -126,7 +128,9 @@ def stripes(
 
 def _shared(given: dict[str, Any]) -> dict[str, Any]:
     """The options that both commands hand on, by name."""
-    names = "direction angle pier intensity components samples seed exact time_step jobs scheduler timeout overwrite"
+    names = (
+        "direction angle pier intensity components samples seed exact solver time_step jobs scheduler timeout overwrite"
+    )
     first = given["mainshock"] and _read(given["mainshock"], given["record_units"], given["dt"])
     if first and given["components"] == "one":
         first = pl.suite(first)[:1]
@@ -168,6 +172,7 @@ def lifetime(
     angle: options.Angle = None,
     as_built: options.AsBuilt = False,
     exact: options.Exact = False,
+    solver: options.Solver = "auto",
     time_step: options.LargestStep = None,
     seed: options.Seed = 1,
     jobs: options.Jobs = None,
@@ -196,6 +201,7 @@ def lifetime(
         past=past,
         threshold=threshold,
         exact=exact,
+        solver=solver,
         time_step=time_step,
         angle=angle,
         jobs=jobs,

@@ -128,7 +128,8 @@ def _joined(fits: "list[Fragility] | list[FragilityByAge]") -> "pd.DataFrame":
 
 def _about(result: "SeriesResult | LifetimeResult", file: Path) -> dict[str, Any]:
     facts = {"period": result.period, "period_basis": result.period_basis, "warning_counts": result.warning_counts}
-    return {"out": str(file), "runs": result.run_counts, "modes": result.modes.to_dict("records")} | facts
+    solving = {"solver": result.solver, "solver_reason": result.solver_reason, "audit": result.audit.to_dict("records")}
+    return {"out": str(file), "runs": result.run_counts, "modes": result.modes.to_dict("records")} | facts | solving
 
 
 def show_fits(
@@ -162,6 +163,7 @@ def show_fits(
             )
         if result:
             print_runs(result.run_counts)
+            print(result.solver_summary)
             print(f"T1 = {result.period:.3f} s. Results: {file}")
             print_period_basis(result.period_basis)
     if result:
@@ -190,6 +192,7 @@ def show_by_age(
             rows = ([level, *row] for level, row in zip(result.levels_g, values.T.tolist(), strict=True))
             print_table(["Sa (g)", *(f"{age:g} yr" for age in result.ages)], rows)
         print_runs(result.run_counts)
+        print(result.solver_summary)
         print(f"Results: {file}")
         print_period_basis(result.period_basis)
     require_any_result(result.run_counts)

@@ -72,7 +72,11 @@ Records = Annotated[
 ]
 Csv = Annotated[Path | None, Option("--csv", metavar="FILE", help="Write the table of results, in SI units.")]
 AsBuilt = Annotated[bool, Option("--as-built", help="Leave out the description's jackets.")]
-Exact = Annotated[bool, Option("--exact", help="Whole records, finer time steps, and every run made.")]
+Exact = Annotated[bool, Option("--exact", help="In OpenSees: whole records, finer time steps, and every run made.")]
+Solver = Annotated[
+    Literal["auto", "opensees", "condensed"],
+    Option("--solver", help="auto is the fast condensed one where it serves and passes its audit, else OpenSees."),
+]
 Scheduler = Annotated[
     str | None, Option("--scheduler", metavar="ADDRESS", help="Run on this dask scheduler's workers.")
 ]

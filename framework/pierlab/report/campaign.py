@@ -21,6 +21,7 @@ from pierlab.files.text import FilePath
 from pierlab.motions.hazard import Hazard
 from pierlab.motions.intensity import INTENSITY_LABELS
 from pierlab.plots.style import new_figure
+from pierlab.report.audit import show_solver
 from pierlab.report.closing import close_page
 from pierlab.report.inputs import assumed_values, leaves, show_model, written
 from pierlab.report.page import Page
@@ -154,6 +155,8 @@ def _show_settings(page: Page, result: CampaignResult) -> None:
     settings = {key: x for key, x in result.stored.settings.items() if x is not None and key != "batches"}
     rows = [(key, written(value)) for key, value in leaves(settings) if not key.startswith("hazard.assumed")]
     page.table(pd.DataFrame(rows, columns=["setting", "value (SI, or g where it says so)"]))
+    if isinstance(result, ShakingResult):
+        show_solver(page, result)
     if isinstance(result, ShakingResult) and len(result.modes):
         basis = f" T1 is {result.period_basis}." * bool(result.period_basis)
         page.table(result.modes, f"The main modes of the nominal structure, with periods in s.{basis}")

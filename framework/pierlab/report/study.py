@@ -12,12 +12,14 @@ from matplotlib.axes import Axes
 
 from pierlab.analyses.status import STATUSES
 from pierlab.campaigns.result import CampaignResult
+from pierlab.campaigns.shaking.shaking_result import ShakingResult
 from pierlab.description.model import Model
 from pierlab.description.schema import Part
 from pierlab.errors import require_choice
 from pierlab.files.output import require_free, write_whole
 from pierlab.files.text import FilePath
 from pierlab.plots.style import new_figure
+from pierlab.report.audit import show_solver
 from pierlab.report.closing import close_page
 from pierlab.report.inputs import assumed_values, show_model
 from pierlab.report.page import Page
@@ -56,6 +58,7 @@ class Study:
         self._counts: collections.Counter[str] = collections.Counter()
         self._tables: dict[str, pd.DataFrame] = {}
         self._comparison: list[tuple[str, float, float, str, str]] = []
+        self._shaken: list[ShakingResult] = []
         self._main: store.Stored | None = None
 
     @property
@@ -75,6 +78,8 @@ class Study:
         """Count a campaign's runs. The first that is kept is the one in results.h5."""
         self._counts.update(result.run_counts)
         self._main = self._main or result.stored
+        if isinstance(result, ShakingResult):
+            self._shaken.append(result)
         return result
 
     def keep_analyses(self, model: Model, results: Iterable[Any]) -> None:
@@ -115,6 +120,9 @@ class Study:
         assert self._main is not None, "a study must keep a result"
         options = f" --variant {self._variant}" * bool(self._variant) + " --data DIR" * bool(self.data)
         command = f"pierlab study {self.name}{' --quick' * self.quick} --seed {self.seed}{options}"
+        for result in self._shaken:
+            self.page.heading(f"The solver of {result.model.name}, {len(result.runs):,} runs")
+            show_solver(self.page, result)
         close_page(self.page, self.run_counts, warnings, command, self._main.versions)
         tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
         store.write(replace(self._main, tables=tables, report=vars(self.page)), self.results_path, overwrite=True)

@@ -38,6 +38,12 @@ class Found(TypedDict, total=False):
     damage_drifts: dict[str, dict[str, float]]  # by pier
     warnings: list[str]
     varied: list[str]  # a sweep's keys
+    solver: str  # of a campaign of time histories; a run that it cannot solve goes to OpenSees
+    solver_reason: str  # why that is OpenSees
+    audit: list[dict[str, Any]]  # the condensed solver's runs that were repeated in OpenSees
+
+
+BEFORE_SOLVERS = Found(solver="opensees", solver_reason="it was begun before pierlab had another")
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,12 +121,12 @@ def _read(file: h5py.File, source: str) -> Stored:
         raise InputError(f"{source}: has format {version}, and this pierlab reads up to {FORMAT_VERSION}; upgrade it")
 
     def table(group: h5py.Group) -> pd.DataFrame:
-        return pd.DataFrame(
-            {
-                key.replace("%2F", "/").replace("%25", "%"): (data.asstr() if data.dtype.kind == "O" else data)[()]
-                for key, data in group.items()
-            }
-        )
+        columns = {
+            key.replace("%2F", "/").replace("%25", "%"): (data.asstr() if data.dtype.kind == "O" else data)[()]
+            for key, data in group.items()
+        }
+        lacks_solver = "rescaled" in columns and "solver" not in columns
+        return pd.DataFrame(columns | ({"solver": "opensees"} if lacks_solver else {}))
 
     return Stored(
         kind=file.attrs["kind"],

@@ -77,7 +77,9 @@ class _Run:
             room = _MOST_ROWS if len(self._model.fixed.contacts) else min(clock.steps - clock.step + 9, _MOST_ROWS)
             rows, samples = np.empty((room, self._width)), np.empty((room, len(linear.values) + 1))
             clock.rows = clock.samples = 0
-            while (ending := self._advance(self._state, self._model.fixed, work, ground, rows, samples)) == steps.NEEDS_LEVEL:
+            while (
+                ending := self._advance(self._state, self._model.fixed, work, ground, rows, samples)
+            ) == steps.NEEDS_LEVEL:
                 work.transfer[clock.level], work.is_ready[clock.level] = linear.transfer(dt / 2**clock.level), True
             self._rows.append(rows[: clock.rows])
             self._samples.append(samples[: clock.samples])
@@ -100,7 +102,7 @@ class _Run:
 
     def forces(self) -> Forces:
         linear, parts, samples = self._model.linear, self._model.parts.elastic, np.concatenate(self._samples)
-        found, start = {}, 0
+        found, start = dict[int, Floats](), 0
         for elements, rows in ((parts.member_elements, samples), (parts.pile_elements, samples[samples[:, -1] > 0])):
             own = slice(start, start := start + len(elements) * parts.width)
             table = linear.forces[:, own].T @ rows[:, :-1].T + linear.forces_at_rest[own, None]
@@ -144,13 +146,21 @@ class CondensedShaker:
         residuals, at_rest = come_to_rest(run, model.setup, shaking)
         if run.status not in RESULTS:
             cause = "ran out of time" if run.status == "timed_out" else "found no equilibrium"
-            return Ending("condensed", run.status, step, None, f"the condensed solver {cause} at {run.clock.time:.3f} s")
+            return Ending(
+                "condensed", run.status, step, None, f"the condensed solver {cause} at {run.clock.time:.3f} s"
+            )
         watched, of_springs, of_brittle = np.split(run.series(), [run.watched, run.watched + 2 * len(model.logged)])
         logged = dict(zip(model.logged, of_springs.reshape(-1, 2, run.readings), strict=True))
         drifts, moves = model.fixed.drift_limits.size, model.links.count
         cables = {key: force for key, (_, force) in logged.items() if isinstance(key, Fuse)}
-        links = LinkHistory(model.links, watched[drifts : drifts + 3 * moves].reshape(moves, 3, run.readings), cables, broken)
-        brittle, nothing, hinges = list(zip(model.brittle, self._state.brittle, strict=True)), np.zeros(run.readings), []
+        links = LinkHistory(
+            model.links, watched[drifts : drifts + 3 * moves].reshape(moves, 3, run.readings), cables, broken
+        )
+        brittle, nothing, hinges = (
+            list(zip(model.brittle, self._state.brittle, strict=True)),
+            np.zeros(run.readings),
+            [],
+        )
         for hinge in model.parts.hinges:
             curvature = {axis: logged[x.gauge][0] * x.factor for axis, x in hinge.readings.items()}
             moment = {axis: logged[x.gauge][1] * math.copysign(1, x.factor) for axis, x in hinge.readings.items()}

@@ -108,10 +108,10 @@ def prepare(
     """Find T1 in the loaded direction, the damping, and from pushovers the drifts that count as collapse."""
     require_choice("direction", direction, DIRECTIONS)
     checked = checked_step(time_step), checked_angle(angle)
-    return isolation.call(_run, model, model.subject(pier), direction, p_delta, components, *checked)
+    return isolation.call(prepare_here, model, model.subject(pier), direction, p_delta, components, *checked)
 
 
-def _run(
+def prepare_here(
     model: Model,
     pier: str | None,
     direction: Direction,
@@ -120,6 +120,7 @@ def _run(
     time_step: float | None,
     angle: float,
 ) -> Setup:
+    """From checked arguments. It replaces this process's model."""
     spec = spec_of(model, pier, direction, angle)
     drift_length(spec)  # refuses a bridge without piers
     only = direction if components == "one" else None

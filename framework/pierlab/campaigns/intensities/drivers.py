@@ -11,7 +11,8 @@ from pierlab.campaigns.intensities.stripes_result import StripesResult
 from pierlab.campaigns.running.campaign import Campaign, Running
 from pierlab.campaigns.running.runner import Task
 from pierlab.campaigns.shaking.samples import require_sample_count
-from pierlab.campaigns.shaking.specimen import STRONGEST_G, found_of, ladder, nominal_setup
+from pierlab.campaigns.shaking.solving import SolverChoice, checked_solver, run_audited
+from pierlab.campaigns.shaking.specimen import STRONGEST_G, ladder, nominal_setup
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import Direction
 from pierlab.errors import InputError, require_choice, warn
@@ -35,6 +36,7 @@ class Shaken(TypedDict, total=False):
     samples: int | None  # each takes every record; the nominal model by default
     seed: int
     exact: bool  # without the speed-ups that change numbers
+    solver: SolverChoice
     time_step: str | float | None  # the largest
     angle: str | float | None  # of the ground motion, anticlockwise from `direction`
 
@@ -116,6 +118,7 @@ def _run(
         "time_step": checked_step(options.get("time_step")),
         "angle": checked_angle(options.get("angle")) or None,
     }
+    solver = checked_solver(options.get("solver", "auto"), options.get("exact", False))
     running: Any = {key: value for key, value in options.items() if key in Running.__annotations__}
     flat = [record for recording in first + recordings for record in recording]
     with Campaign(kind, model, options.get("seed", 1), settings, out, flat, **running) as campaign:
@@ -130,7 +133,9 @@ def _run(
             )
             for (sample, record), plan in series_plans(campaign.inputs, nominal, campaign.timeout).items()
         ]
-        stored = campaign.run(tasks, "Records", found_of(model, nominal))
+        stored = run_audited(
+            campaign, nominal, solver, tasks, "Records", lambda x: x["runs"].assign(damaged=bool(first))
+        )
     if fallen := int((stored.tables["series"]["mainshock_status"] == "collapsed").sum()):
         warn(f"the mainshock alone collapses the structure in {fallen} of {len(tasks)} series; fits leave those out")
     return stored

@@ -3,13 +3,15 @@
 import functools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import pandas as pd
 
 from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
-from pierlab.analyses.dynamic.sequence import run_probes
+from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.campaigns.intensities.schedules import FixedSteps, HuntAndFill, Levels, Run
-from pierlab.campaigns.running.runner import Rows
+from pierlab.campaigns.running.runner import Row, Rows
 from pierlab.campaigns.shaking.samples import sample_values
 from pierlab.campaigns.shaking.specimen import Failure, Motion, Specimen
 from pierlab.motions.record import Record
@@ -31,17 +33,22 @@ class SeriesPlan:
         return self.motion.components[0].npts
 
     def run(self) -> Rows:
-        setup = self.specimen.set_up()
-        if isinstance(setup, Failure):
-            return self._not_run(setup, None)
-        choose = functools.partial(self._next, setup.collapse_drift)
-        first, results = run_probes(setup, self.mainshock, choose, self.specimen.timeout)
+        solvers = self.specimen.set_up()
+        if isinstance(solvers, Failure):
+            return self._not_run(solvers, None)
+        first, results = solvers.run_probes(self.mainshock, functools.partial(self._next, solvers.setup.collapse_drift))
         if first and first.status != "finished":
             return self._not_run(Failure(first.status, f"{first.log}\nnot run: the mainshock ended so".strip()), first)
-        return self._rows(setup, first, results)
+        return self._rows(solvers.setup, first, results)
 
     def lost(self, log: str) -> Rows:
         return self._not_run(Failure("crashed", log), None)
+
+    def steps_to(self, level_g: float) -> list[Step]:
+        return [Step(shaking) for shaking in (self.mainshock, self.motion.probe_at(level_g)) if shaking]
+
+    def audited_steps(self, run: Row, rows: pd.DataFrame) -> list[Step]:
+        return self.steps_to(run["im_g"])
 
     def _level(self, result: EventResult) -> float:
         return float(f"{result.scale * self.motion.intensity_g:.12g}")
@@ -55,7 +62,7 @@ class SeriesPlan:
     def _not_run(self, failure: Failure, first: EventResult | None) -> Rows:
         levels = self.schedule.levels_g if isinstance(self.schedule, Levels) else [self.schedule.next_level([]) or 0.0]
         results = [EventResult.without_response(self.motion.at(level), failure.status, failure.log) for level in levels]
-        return self._rows(None, first, results)
+        return self._rows(None, first, [replace(x, solver=first.solver) for x in results] if first else results)
 
     def _rows(self, setup: Setup | None, first: EventResult | None, results: list[EventResult]) -> Rows:
         series = {

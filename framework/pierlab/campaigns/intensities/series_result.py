@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from pierlab.analyses.drivers.history import HistoryResult
-from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.status import RESULTS
 from pierlab.campaigns.intensities.fragility import Fragility
 from pierlab.campaigns.intensities.series_plan import series_plans
@@ -36,8 +35,7 @@ class SeriesResult(ShakingResult):
     def repeat(self, run: int) -> HistoryResult:
         row = self._run_row(run)
         plan = series_plans(self.stored, self._nominal(), None)[row["sample"], row["record_index"]]
-        steps = [Step(shaking) for shaking in (plan.mainshock, plan.motion.probe_at(row["im_g"])) if shaking]
-        return self._repeated(plan.specimen, steps)
+        return self._repeated(plan.specimen, plan.steps_to(row["im_g"]))
 
     def fragility(
         self,

@@ -1,17 +1,20 @@
 """One life of one sampled structure: the task that a worker runs."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
+from pierlab.analyses.condensed.solvers import Solvers
 from pierlab.analyses.dynamic.earthquake import EventResult
 from pierlab.analyses.dynamic.life import Step
-from pierlab.analyses.dynamic.sequence import run_sequence
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.builders.bridge_specs import BridgeSpec
 from pierlab.campaigns.running.runner import Row, Rows
+from pierlab.campaigns.shaking.limit_states import has_slipped
 from pierlab.campaigns.shaking.samples import sample_values
 from pierlab.campaigns.shaking.specimen import Failure, Motion, Specimen
 from pierlab.motions.hazard import HazardCurve, hazard_from
@@ -44,11 +47,12 @@ class LifePlan:
         return sum(step.shaking.record.npts for step in self.steps().values())
 
     def run(self) -> Rows:
-        setup = self.specimen.set_up()
-        if isinstance(setup, Failure):
-            return self._failed(setup)
-        outcomes = run_sequence(setup, list(self.steps().values()), timeout=self.specimen.timeout)
-        return self._rows(setup, outcomes, self._elastic_drifts_per_g(setup, outcomes) if self.elastic_control else {})
+        solvers = self.specimen.set_up()
+        if isinstance(solvers, Failure):
+            return self._failed(solvers)
+        outcomes = solvers.run_sequence(list(self.steps().values()))
+        elastic = self._elastic_drifts_per_g(solvers, outcomes) if self.elastic_control else {}
+        return self._rows(solvers.setup, outcomes, elastic)
 
     def lost(self, log: str) -> Rows:
         return self._failed(Failure("crashed", log))
@@ -97,10 +101,24 @@ class LifePlan:
                 steps[count, level] = Step(self.probe.probe_at(level), probe=True)
         return steps
 
-    def _elastic_drifts_per_g(self, setup: Setup, outcomes: list[EventResult]) -> dict[int, float]:
+    def steps_to(self, age: float, level_g: float | None) -> list[Step]:
+        """The earthquakes up to that age, and then any probe, as one of them."""
+        steps, count = self.steps(), self.count_by(age)
+        past = [steps[number, None] for number in range(1, count + 1)]
+        return past if level_g is None else [*past, replace(steps[count, level_g], probe=False)]
+
+    def audited_steps(self, run: Row, rows: pd.DataFrame) -> list[Step]:
+        """Earthquakes that left a linear pier as new are not replayed."""
+        steps = self.steps_to(run["age"], run["sa_g"] if run["is_probe"] else None)
+        if not self.specimen.nominal.spec.is_linear_until_yield or any(step.stand_in for step in steps):
+            return steps
+        harmless = rows.loc[~rows["is_probe"], "hinge_ductility"].lt(1).cummin().sum()
+        return steps[min(harmless, len(steps) - 1) :]
+
+    def _elastic_drifts_per_g(self, solvers: Solvers, outcomes: list[EventResult]) -> dict[int, float]:
         """The same structure if it never yielded. It is linear and forgets its past, so one run a record is enough."""
         known: dict[int, float] = {}
-        spec = setup.spec
+        setup, spec = solvers.setup, solvers.setup.spec
         if spec.commands or (isinstance(spec, BridgeSpec) and not spec.has_linear_links):
             return known  # with gaps, sliders or unknown elements it would be no linear control
         for (count, level), result in zip(self.steps(), outcomes, strict=True) if setup.rescale_elastic else ():
@@ -113,7 +131,7 @@ class LifePlan:
             m.index: m for m in (self.probe, *(quake.motion for quake in self.earthquakes)) if m.index not in known
         }
         steps = [Step(replace(motion.at(_WEAK_G), rest_ratio=1.0), probe=True) for motion in wanted.values()]
-        results = run_sequence(setup.without_yielding(), steps, timeout=self.specimen.timeout) if steps else []
+        results = solvers.without_yielding().run_sequence(steps) if steps else []
         return known | {index: result.peak_drift / _WEAK_G for index, result in zip(wanted, results, strict=True)}
 
 
@@ -137,6 +155,16 @@ def life_plans(stored: Stored, nominal: Setup, timeout: float | None) -> list[Li
         )
         for number, (values, (available, probe)) in enumerate(zip(sampled, dealing, strict=True))
     ]
+
+
+def runs_with_past(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """The earthquakes and then the probes, with whether each `is_probe`, and began `damaged`."""
+    quakes, probes = tables["earthquakes"], tables["probes"].assign(is_probe=True)
+    if not len(quakes):
+        return probes.assign(damaged=False)
+    runs = pd.concat([quakes.assign(is_probe=False), probes], ignore_index=True)
+    harmed_at = quakes[(quakes["hinge_ductility"] >= 1) | has_slipped(quakes)].groupby("life")["age"].min()
+    return runs.assign(damaged=runs["age"] > runs["life"].map(harmed_at))
 
 
 def _earthquakes(

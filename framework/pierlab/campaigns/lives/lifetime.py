@@ -5,12 +5,13 @@ from typing import Literal, Unpack, get_args
 
 from pierlab.analyses.dynamic.setup import checked_step
 from pierlab.analyses.preparation.bridge import checked_angle
-from pierlab.campaigns.lives.life_plan import life_plans
+from pierlab.campaigns.lives.life_plan import life_plans, runs_with_past
 from pierlab.campaigns.lives.lifetime_result import LifetimeResult
 from pierlab.campaigns.running.campaign import Campaign, Running
 from pierlab.campaigns.running.runner import Task
 from pierlab.campaigns.shaking.samples import require_sample_count
-from pierlab.campaigns.shaking.specimen import found_of, ladder, nominal_setup
+from pierlab.campaigns.shaking.solving import SolverChoice, checked_solver, run_audited
+from pierlab.campaigns.shaking.specimen import ladder, nominal_setup
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import Direction
 from pierlab.errors import InputError, require_choice
@@ -42,6 +43,7 @@ def lifetime(
     elastic_control: bool = True,
     threshold: str | float | None = None,
     exact: bool = False,
+    solver: SolverChoice = "auto",
     time_step: str | float | None = None,
     angle: str | float | None = None,
     **running: Unpack[Running],
@@ -49,13 +51,15 @@ def lifetime(
     """Run `samples` lives, each as one continuous analysis, and probe each at every age and Sa(T1) level.
 
     `past="equivalent"` is Herrera and Tolentino's shortcut, in which one record stands in for all earlier ones.
-    Earthquakes below `threshold` are left out of the lives. `exact` turns off the speed-ups that change numbers.
+    Earthquakes below `threshold` are left out of the lives. `exact` turns off the speed-ups that change numbers,
+    the condensed `solver` among them.
     `time_step` is the largest step, and `angle` turns the ground motion anticlockwise from `direction`.
     """
     require_choice("past", past, get_args(Past))
     site = hazard if isinstance(hazard, HazardCurve) else load_hazard(hazard)
     site = site if threshold is None else above(site, threshold)
     require_sample_count(samples)
+    solver = checked_solver(solver, exact)
     settings = {
         "pier": model.subject(pier),
         "direction": direction,
@@ -75,4 +79,4 @@ def lifetime(
         require_same_measure(site, "sa", nominal.period)
         plans = life_plans(campaign.inputs, nominal, campaign.timeout)
         tasks = [Task(f"life {number}", plan, plan.cost, {"life": number}) for number, plan in enumerate(plans)]
-        return LifetimeResult(campaign.run(tasks, "Lives", found_of(model, nominal))).announced()
+        return LifetimeResult(run_audited(campaign, nominal, solver, tasks, "Lives", runs_with_past)).announced()

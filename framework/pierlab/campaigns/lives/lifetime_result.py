@@ -1,6 +1,5 @@
 """What a lifetime campaign found: demands and fragility by age."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, get_args
 
 import numpy as np
@@ -61,10 +60,8 @@ class LifetimeResult(ShakingResult):
     def repeat(self, run: int) -> HistoryResult:
         row = self._run_row(run)
         plan = life_plans(self.stored, self._nominal(), None)[row["life"]]
-        steps, count = plan.steps(), plan.count_by(row["age"])
-        past = [steps[number, None] for number in range(1, count + 1)]
-        probe = [replace(steps[count, row["sa_g"]], probe=False)] if run >= len(self.earthquakes) else []
-        return self._repeated(plan.specimen, past + probe)
+        level_g = row["sa_g"] if run >= len(self.earthquakes) else None
+        return self._repeated(plan.specimen, plan.steps_to(row["age"], level_g))
 
     def drifts(self, demand: Demand = "event", elastic: bool = False, failed: FailedRuns = "exclude") -> Floats:
         """Peak drift by life, age and level: infinite after a collapse, and NaN where a run failed.

@@ -2,7 +2,7 @@
 
 import contextlib
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self, TypedDict, Unpack
@@ -21,7 +21,7 @@ from pierlab.results import store
 from pierlab.results.corrections import MECHANICS
 from pierlab.results.journal import Journal
 
-_TASKS, _MECHANICS = "tasks", "mechanics"
+_TASKS, _MECHANICS, _SOLVING = "tasks", "mechanics", "solving"
 _GROWING = "batches"  # the one setting that may differ when a campaign is taken up
 _REMEDY = "choose another name, or pass --overwrite to replace it"
 
@@ -68,7 +68,7 @@ class Campaign:
 
     @property
     def inputs(self) -> store.Stored:
-        """The records of the earlier work come first, so that they keep their numbers."""
+        """The records of the earlier work come first, so that they keep their numbers. `found` has its solver."""
         return self._stored
 
     def __enter__(self) -> Self:
@@ -105,7 +105,10 @@ class Campaign:
                     raise
                 self._journal_is_stale = True
             else:
-                self._done |= entries
+                for rows, _ in entries.values():
+                    for row in (row for table in rows.values() for row in table if "rescaled" in row):
+                        row.setdefault("solver", "opensees")  # the only one, when a journal without it was begun
+                self._done, self._journal_is_stale = self._done | entries, False
 
     def _adopt(self, earlier: dict[str, Any], source: Path) -> None:
         own = _header(self._stored)
@@ -127,43 +130,70 @@ class Campaign:
         if (mechanics := earlier.get(_MECHANICS, 1)) > MECHANICS:
             raise InputError(f"{source}: was begun by a later pierlab, whose mechanics differ; upgrade it")
         records, mechanics = ordered + [pair[1] for pair in unplaced], min(mechanics, self._stored.mechanics)
-        self._stored = replace(self._stored, settings=settings, records=records, mechanics=mechanics)
+        solving = earlier.get(_SOLVING) or store.BEFORE_SOLVERS
+        self.discard_unless(solving)  # a journal that has fallen back to OpenSees outdates its file
+        self._stored = replace(self._stored, settings=settings, records=records, mechanics=mechanics, found=solving)
+
+    def discard_unless(self, solving: store.Found) -> None:
+        """Work that another solver did."""
+        if self._stored.found.get("solver", solving["solver"]) != solving["solver"]:
+            self._done, self._in_file, self._journal_is_stale = {}, None, True
+
+    def refusal(self, cause: str) -> InputError:
+        return InputError(f"{self._out}: {cause}; {_REMEDY}")
 
     def batches(self, samples: int) -> list[tuple[int, int]]:
         """The count of samples that each request added, and the count of records that it had."""
         batches = self._stored.settings[_GROWING]
         if (added := samples - sum(count for count, _ in batches)) < 0:
-            raise InputError(f"{self._out}: holds {samples - added} samples, more than were asked for; {_REMEDY}")
+            raise self.refusal(f"holds {samples - added} samples, more than were asked for")
         if added:
             batches.append([added, len(self._stored.records)])
         return [(count, records) for count, records in batches]
 
     def run(self, tasks: Sequence[Task], label: str, found: store.Found) -> store.Stored:
+        return self.finished(tasks) or self.keep(self.work(tasks, label, found))
+
+    def finished(self, tasks: Sequence[Task]) -> store.Stored | None:
+        """The file, if it has all of these already."""
         if dropped := self._done.keys() - {task.key for task in tasks}:
-            raise InputError(f"{self._out}: holds work that is no longer asked for ({min(dropped):.80}); {_REMEDY}")
-        if self._in_file and len(self._in_file.tables[_TASKS]) == len(tasks):
-            self._finished = True
-            return self._in_file
-        waiting = {task.key: task for task in tasks if task.key not in self._done}
+            raise self.refusal(f"holds work that is no longer asked for ({min(dropped):.80})")
+        self._finished = bool(self._in_file and len(self._in_file.tables[_TASKS]) == len(tasks))
+        return self._in_file if self._finished else None
+
+    def work(self, tasks: Sequence[Task], label: str, found: store.Found) -> store.Stored:
+        """Run what is not yet done, into the journal."""
         earlier = [task for task in tasks if task.key in self._done and self._stored.mechanics < MECHANICS]
         if outdated := replace(self._stored, found=found, tables=_joined(earlier, self._done)).outdated:
-            raise InputError(f"{self._out}: its earlier work {outdated}. Old and new runs cannot be mixed; {_REMEDY}")
-        self._stored = replace(self._stored, mechanics=MECHANICS)
+            raise self.refusal(f"its earlier work {outdated}. Old and new runs cannot be mixed")
+        self._stored = replace(self._stored, mechanics=MECHANICS, found=found)
         if self._journal:
             self._journal.start(_header(self._stored), afresh=self._journal_is_stale)
-        cost, running = sum(task.cost for task in waiting.values()), self._running
+        self._each([task for task in tasks if task.key not in self._done], label, self._note)
+        return replace(self._stored, tables=_joined(tasks, self._done))
+
+    def beside(self, tasks: Sequence[Task], label: str) -> dict[str, Rows]:
+        """By key, the rows of tasks that are no part of its tables."""
+        done: dict[str, Rows] = {}
+        self._each(tasks, label, lambda key, rows, _: done.update({key: rows}))
+        return done
+
+    def _note(self, key: str, rows: Rows, seconds: float) -> None:
+        self._done[key] = rows, seconds
+        if self._journal:
+            self._journal.add(key, self._done[key])
+
+    def _each(self, tasks: Sequence[Task], label: str, take: Callable[[str, Rows, float], None]) -> None:
+        costs, running = {task.key: task.cost for task in tasks}, self._running
         with (
-            progress_bar(label, len(waiting), cost, running.get("progress", True)) as advance,
-            contextlib.closing(
-                run_tasks(list(waiting.values()), running.get("jobs"), running.get("scheduler"))
-            ) as ended,  # type: ignore[type-var]
+            progress_bar(label, len(tasks), sum(costs.values()), running.get("progress", True)) as advance,
+            contextlib.closing(run_tasks(tasks, running.get("jobs"), running.get("scheduler"))) as ended,  # type: ignore[type-var]
         ):
             for key, rows, seconds in ended:
-                self._done[key] = rows, seconds
-                if self._journal:
-                    self._journal.add(key, self._done[key])
-                advance(waiting[key].cost)
-        stored = replace(self._stored, found=found, tables=_joined(tasks, self._done))
+                take(key, rows, seconds)
+                advance(costs[key])
+
+    def keep(self, stored: store.Stored) -> store.Stored:
         if self._out is not None:
             store.write(stored, self._out, overwrite=True)
         self._finished = True
@@ -181,6 +211,7 @@ def _header(stored: store.Stored) -> dict[str, Any]:
         "versions": stored.versions,
         _GROWING: batches,
         _MECHANICS: stored.mechanics,
+        _SOLVING: {key: x for key, x in stored.found.items() if key in ("solver", "solver_reason", "audit")},
     }
 
 

@@ -11,10 +11,12 @@ from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.response import cautions
 from pierlab.campaigns.result import CampaignResult
+from pierlab.campaigns.shaking.audit import disagreement
 from pierlab.campaigns.shaking.limit_states import LimitState, components_of
 from pierlab.campaigns.shaking.specimen import Failure, Specimen, nominal_setup
 from pierlab.codes import berry_eberhard
 from pierlab.errors import AnalysisError, InputError, require_choice, warn
+from pierlab.results.store import BEFORE_SOLVERS
 
 
 class ShakingResult(CampaignResult):
@@ -34,6 +36,41 @@ class ShakingResult(CampaignResult):
     def modes(self) -> pd.DataFrame:
         """The nominal model's main modes, with their damping."""
         return pd.DataFrame(self.stored.found.get("modes", []))
+
+    @property
+    def solver(self) -> str:
+        """`opensees` or `condensed`. Each run names its own too."""
+        return (BEFORE_SOLVERS | self.stored.found)["solver"]
+
+    @property
+    def solver_reason(self) -> str:
+        """Why the solver is OpenSees, if it is."""
+        return (BEFORE_SOLVERS | self.stored.found)["solver_reason"] if self.solver == "opensees" else ""
+
+    @property
+    def audit(self) -> pd.DataFrame:
+        """The condensed solver's runs that were repeated in OpenSees, and how far the two differ."""
+        return pd.DataFrame(self.stored.found.get("audit", []))
+
+    @property
+    def solver_summary(self) -> str:
+        if self.solver == "opensees":
+            return f"Solver: OpenSees, as {self.solver_reason}."
+        differences = self.audit.get("difference", pd.Series()).dropna()
+        audited = (
+            f" {len(differences)} runs repeated in OpenSees differ by {differences.median():.1%} at the median, and "
+            f"{differences.max():.1%} at most."
+        )
+        handed = int((self.runs["solver"] == "opensees").sum())
+        return f"Solver: condensed.{audited * bool(len(differences))}" + f" {handed} runs needed OpenSees." * bool(
+            handed
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        fault = disagreement(self.stored.found.get("audit", [])) * (self.solver == "condensed")
+        remedy = "do not rely on these runs; make them with the solver opensees"
+        return [f"the condensed solver made this result, and {fault}; {remedy}"] * bool(fault) + super().warnings
 
     @property
     def components(self) -> list[str]:
@@ -58,12 +95,12 @@ class ShakingResult(CampaignResult):
 
     @abstractmethod
     def repeat(self, run: int) -> HistoryResult:
-        """Run a row of `runs` again with full histories, after whatever came before it. It is the last event."""
+        """Run a row of `runs` again in OpenSees with full histories, after whatever came before it. It is the last event."""
 
     def _nominal(self) -> Setup:
         return nominal_setup(self.model, self.stored.settings)
 
     def _repeated(self, specimen: Specimen, steps: list[Step]) -> HistoryResult:
-        if isinstance(setup := specimen.set_up(), Failure):
-            raise AnalysisError(f"this run's sample cannot be analysed: {setup.log.strip()}", setup.log)
-        return HistoryResult.of(setup, steps)
+        if isinstance(ready := specimen.set_up(), Failure):
+            raise AnalysisError(f"this run's sample cannot be analysed: {ready.log.strip()}", ready.log)
+        return HistoryResult.of(ready.setup, steps)

@@ -1,12 +1,14 @@
 """What the shaking campaigns share: a sampled structure, and records ready to be scaled."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pierlab.analyses.attempt import attempt
+from pierlab.analyses.condensed.extraction.condense import Condensed, condense
+from pierlab.analyses.condensed.solvers import Solvers
 from pierlab.analyses.dynamic.earthquake import Shaking
-from pierlab.analyses.dynamic.setup import Setup, prepare
+from pierlab.analyses.dynamic.setup import Setup, prepare, prepare_here
 from pierlab.analyses.status import Status
 from pierlab.codes import berry_eberhard
 from pierlab.description.model import Model
@@ -55,28 +57,28 @@ class Specimen:
     nominal: Setup
     exact: bool
     timeout: float | None
+    condensed: Condensed | bool = False  # the nominal structure's model, or whether a sample is to have its own
 
-    def set_up(self) -> Setup | Failure:
-        nominal = self.nominal
+    def with_condensed(self, nominal: Condensed) -> "Specimen":
+        return replace(self, condensed=bool(self.values) or nominal)
+
+    def set_up(self) -> Solvers | Failure:
+        if isinstance(self.condensed, Condensed):
+            return Solvers(self.condensed.setup, self.condensed, self.timeout)
         if not self.values:
-            return nominal.for_campaign(nominal, self.exact)
-        tried = attempt(
-            lambda: prepare(
-                self.model.with_values(self.values),
-                nominal.direction,
-                self.pier,
-                True,
-                nominal.components,
-                nominal.time_step,
-                nominal.spec.angle,
-            ),
-            self.timeout,
-        )
+            return Solvers(self.nominal.for_campaign(self.nominal, self.exact), None, self.timeout)
+        tried = attempt(self._set_up_here, self.timeout)
         if tried.value is None:  # this sample could not even stand or be pushed
             return Failure(
                 "not_converged" if tried.status == "invalid" else tried.status, f"{tried.log}\n{tried.reason}"
             )
-        return tried.value.for_campaign(nominal, self.exact)
+        return tried.value
+
+    def _set_up_here(self) -> Solvers:
+        nominal, model = self.nominal, self.model.with_values(self.values)
+        options = nominal.components, nominal.time_step, nominal.spec.angle
+        setup = prepare_here(model, self.pier, nominal.direction, True, *options).for_campaign(nominal, self.exact)
+        return Solvers(setup, condense(setup) if self.condensed else None, self.timeout)
 
 
 def nominal_setup(model: Model, settings: Mapping[str, Any]) -> Setup:

@@ -1,6 +1,5 @@
 """The condensed model of a structure, taken from OpenSees under gravity."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -76,7 +75,9 @@ class _Extraction:
         }
         if len(self._springs) > _MOST_SPRINGS or len(self._masses) > _MOST_MASSES:
             raise CannotCondenseError(f"it has over {_MOST_SPRINGS} springs or {_MOST_MASSES} freedoms with mass")
-        self._freedoms: list[Freedom] = list(dict.fromkeys([*self._masses, *(at for x in self._springs for at in x.along)]))
+        self._freedoms: list[Freedom] = list(
+            dict.fromkeys([*self._masses, *(at for x in self._springs for at in x.along)])
+        )
         self._inside = [at for at, spring in enumerate(self._springs) if spring.section]
         self._places = {spring.section: at for at, spring in enumerate(self._springs) if spring.section}
         self._parts, self._links = Parts.of(structure), LinkPlaces(structure.links)
@@ -159,7 +160,9 @@ class _Extraction:
         seats = np.array([(drifts.size + at, *room) for at, *room in self._links.seats], float).reshape(-1, 3)
         contacts = [at for at, x in enumerate(self._springs) if x.kind == machine.SLIDES and x.records[0].contact_step]
         numbers = (np.array(each, np.int64) for each in (logged, contacts))
-        return Fixed(_table([constants], machine.CONSTANTS), np.ascontiguousarray(participation), drifts, seats, *numbers)
+        return Fixed(
+            _table([constants], machine.CONSTANTS), np.ascontiguousarray(participation), drifts, seats, *numbers
+        )
 
     def _as_new(self, values: Floats, modes: int) -> State:
         """Under gravity, which may have taken a spring beyond its elastic range."""

@@ -36,5 +36,7 @@ class LinearStructure:
         """Over a step, (2 / dt² + C / dt) Δq + (1 / 2 + β / dt) Δp is a known force, and q is linear in p and the loads."""
         modes = len(self.on_speed)
         inertia = self.values[:, modes : 2 * modes] @ (2 / dt**2 * np.eye(modes) + self.on_speed / dt)
-        by_force = np.linalg.solve(inertia[:modes] + (0.5 + self.on_stiffness / dt) * np.eye(modes), self.values[:modes])
+        by_force = np.linalg.solve(
+            inertia[:modes] + (0.5 + self.on_stiffness / dt) * np.eye(modes), self.values[:modes]
+        )
         return np.vstack([by_force, self.values[modes:] - inertia[modes:] @ by_force])

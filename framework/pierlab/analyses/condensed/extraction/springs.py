@@ -120,7 +120,9 @@ class SpringFinder:
             for place, material in enumerate(() if shape == "Elastic" else parts[::2]):
                 law, values = self._tables["uniaxialMaterial"][material]
                 if law != "Elastic":
-                    spring = hinge_law(*self._tables["uniaxialMaterial"][values[0] if law == "Multiplier" else material])
+                    spring = hinge_law(
+                        *self._tables["uniaxialMaterial"][values[0] if law == "Multiplier" else material]
+                    )
                     spring.material, spring.section = material, (Gauge(element, point), place)
                     found.append(spring)
         return found

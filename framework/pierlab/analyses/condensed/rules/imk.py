@@ -44,7 +44,12 @@ def new_imk(stiffness: float, *arguments: float) -> Record:
     if list(rest) != [energy, 0.0, energy, *[1.0] * 6]:
         raise CannotCondenseError("an imk hinge has unequal rates of deterioration")
     at_yield, most = strength / stiffness, capping * strength
-    start: dict[str, Sequence[float]] = {"turn_at": at_yield, "turn_force": strength, "peak_at": at_yield, "peak_force": strength}
+    start: dict[str, Sequence[float]] = {
+        "turn_at": at_yield,
+        "turn_force": strength,
+        "peak_at": at_yield,
+        "peak_force": strength,
+    }
     return new_record(
         IMK,
         **dict.fromkeys(("stiffness", "tangent", "unloading"), stiffness),

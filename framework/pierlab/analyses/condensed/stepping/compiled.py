@@ -30,7 +30,9 @@ def _called_by(function: FunctionType, found: dict[FunctionType, None]) -> dict[
 def _fingerprint(functions: list[FunctionType]) -> str:
     """numba notices a change only in the file of the function that it stores, and would run stale rules."""
     files = sorted({inspect.getfile(each) for each in functions})
-    names = sorted({(name, repr(value)) for x in functions for name, value in x.__globals__.items() if type(value) in (int, float)})
+    names = sorted(
+        {(name, repr(value)) for x in functions for name, value in x.__globals__.items() if type(value) in (int, float)}
+    )
     return hashlib.sha256(b"".join(Path(file).read_bytes() for file in files) + repr(names).encode()).hexdigest()
 
 

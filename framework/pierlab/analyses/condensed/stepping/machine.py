@@ -96,7 +96,7 @@ class State(NamedTuple):
     brittle: Records
 
     def copy(self) -> "State":
-        return State(*(each.copy() for each in self))
+        return State._make(each.copy() for each in self)
 
 
 class Fixed(NamedTuple):

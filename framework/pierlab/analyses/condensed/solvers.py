@@ -1,0 +1,83 @@
+"""Shaking a structure with the condensed solver where it can, and with OpenSees where it cannot."""
+
+import functools
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from pierlab.analyses.condensed.extraction.condense import Condensed, condense
+from pierlab.analyses.condensed.shaker import CondensedShaker
+from pierlab.analyses.dynamic import sequence
+from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
+from pierlab.analyses.dynamic.life import Chooser, Life, Step, with_unrun
+from pierlab.analyses.dynamic.setup import Setup
+from pierlab.engine import isolation
+from pierlab.errors import AnalysisError
+from pierlab.processes import one_thread
+
+
+def condensed_apart(setup: Setup) -> Condensed | str:
+    """The condensed model, or why there can be none, from a process of its own."""
+    try:
+        return isolation.call(condense, setup)
+    except AnalysisError as error:
+        return f"it could not be taken from OpenSees ({str(error).splitlines()[0].rstrip(':')})"
+
+
+@dataclass(frozen=True)
+class Solvers:
+    """`condensed` is the model, or why there is none, or None where it is not wanted."""
+
+    setup: Setup
+    condensed: Condensed | str | None
+    timeout: float | None
+
+    def without_yielding(self) -> "Solvers":
+        setup = self.setup.without_yielding()
+        return Solvers(setup, self.condensed and condensed_apart(setup), self.timeout)
+
+    def run_sequence(self, steps: Sequence[Step]) -> list[EventResult]:
+        """One result a step. OpenSees cannot hand a state back, so after it has taken an earthquake it keeps the rest."""
+        if not isinstance(self.condensed, Condensed):
+            return self._explained(sequence.run_sequence(self.setup, steps, timeout=self.timeout))
+        with one_thread():
+            results = with_unrun(steps, list(self._life().through(steps)))
+        causes = {at: result.log for at, result in enumerate(results) if result.status == "not_converged"}
+        for at, result in self._in_opensees(steps, causes).items():
+            is_own = not causes[at].startswith("not run")
+            results[at] = _noted(result, causes[at] if is_own else "an earlier earthquake needed OpenSees")
+        return results
+
+    def run_probes(self, mainshock: Shaking | None, choose: Chooser) -> tuple[EventResult | None, list[EventResult]]:
+        """The mainshock's result, and the probes'. There are no probes unless it finished."""
+        if not isinstance(self.condensed, Condensed):
+            first, results = sequence.run_probes(self.setup, mainshock, choose, self.timeout)
+            return first, self._explained(results)
+        with one_thread():
+            life, past, results = self._life(), [Step(mainshock)] if mainshock else [], []
+            first = life.undergo(mainshock) if mainshock else None
+            if first and first.status == "not_converged":
+                return replace(self, condensed=first.log).run_probes(mainshock, choose)
+            while (not first or first.status == "finished") and (shaking := choose(results)):
+                if (result := life.probe(shaking)).status == "not_converged":
+                    result = _noted(self._in_opensees([*past, Step(shaking)], [len(past)])[len(past)], result.log)
+                results.append(result)
+        return first, results
+
+    def _life(self) -> Life:
+        assert isinstance(self.condensed, Condensed)
+        return Life(functools.partial(CondensedShaker, self.condensed, self.timeout))
+
+    def _in_opensees(self, steps: Sequence[Step], wanted: Collection[int]) -> dict[int, EventResult]:
+        """Those steps, after the earthquakes that came before them."""
+        needed = [at for at in range(max(wanted, default=-1) + 1) if at in wanted or not steps[at].probe]
+        results = (
+            sequence.run_sequence(self.setup, [steps[at] for at in needed], timeout=self.timeout) if needed else []
+        )
+        return {at: result for at, result in zip(needed, results, strict=True) if at in wanted}
+
+    def _explained(self, results: list[EventResult]) -> list[EventResult]:
+        return [_noted(x, self.condensed) for x in results] if isinstance(self.condensed, str) else results
+
+
+def _noted(result: EventResult, cause: str) -> EventResult:
+    return replace(result, log=f"run in OpenSees, as {cause}\n{result.log}".strip())
