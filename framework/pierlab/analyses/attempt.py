@@ -1,11 +1,13 @@
 """Run any function apart, and turn whatever goes wrong into a status."""
 
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 from pierlab.analyses.status import Status
 from pierlab.engine import isolation
+from pierlab.engine.child import inside
 from pierlab.errors import AnalysisError, InputError
 
 T = TypeVar("T")
@@ -29,6 +31,16 @@ def attempt(function: Callable[[], T], timeout: float | None) -> Attempt[T]:
     if outcome.items:
         return Attempt(outcome.items[0])
     return Attempt(None, outcome.failure or "crashed", outcome.log.strip().rpartition("\n")[2], outcome.log)
+
+
+def forks_freely() -> bool:
+    """On macOS the system libraries that a user's process may have loaded do not survive a fork."""
+    return isolation.can_fork() and sys.platform != "darwin"
+
+
+def keep_engine_loaded() -> None:
+    """For a process of pierlab's own that ends without clean-up: it loads OpenSees once, instead of in each fork."""
+    inside.append(True)
 
 
 def _once(function: Callable[[], T]) -> Iterator[T]:

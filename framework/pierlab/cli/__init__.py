@@ -1,9 +1,13 @@
 """The `pierlab` command: argument parsing and printing. Commands import what they need when they run."""
 
+import gc
+
 import typer
 
 from pierlab.cli import analyses, assessment, campaigns, elastic, fragility, handover, inputs, records, studies, sweep
 from pierlab.cli.output import guarded
+
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 app = typer.Typer(
     help="Nonlinear seismic analysis of reinforced-concrete bridge piers.",
@@ -40,4 +44,9 @@ for command in (
 
 
 def main() -> None:
-    app(prog_name="pierlab")
+    # Nearly all objects are those of imported modules. Searching them for garbage takes a tenth of a short command.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    try:
+        app(prog_name="pierlab")
+    finally:
+        gc.freeze()

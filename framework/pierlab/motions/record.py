@@ -1,5 +1,6 @@
 """One component of ground acceleration."""
 
+import functools
 import hashlib
 import math
 from dataclasses import dataclass, field, replace
@@ -48,7 +49,7 @@ class Record:
     def npts(self) -> int:
         return len(self.acceleration)
 
-    @property
+    @functools.cached_property
     def fingerprint(self) -> str:
         """The same for the same motion, whatever its name."""
         return hashlib.sha256(np.append(self.acceleration, self.dt).tobytes()).hexdigest()[:16]

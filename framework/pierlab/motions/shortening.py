@@ -28,6 +28,8 @@ def shortened(components: Sequence[Record], period: float, effective: float | No
         savings.append(lambda records: [_coarser(record, period) for record in records])
     for saving in savings:
         candidates = saving(components)
+        if all(new is old for new, old in zip(candidates, components, strict=True)):
+            continue
         if np.allclose([each.spectrum_g(periods) for each in candidates], original, rtol=_SPECTRAL_TOLERANCE, atol=0):
             components = candidates
     return tuple(components)
@@ -47,9 +49,11 @@ def _without_quiet_ends(records: Sequence[Record]) -> list[Record]:
 
 
 def _coarser(record: Record, period: float) -> Record:
-    from scipy.signal import resample_poly  # slow to import, and workers never need it
-
     factor = int(min(period / STEPS_PER_PERIOD, _LONGEST_STEP) / record.dt + 1e-9)
     if factor < 2 or record.npts < 10 * factor:
         return record
-    return replace(record, dt=record.dt * factor, acceleration=resample_poly(record.acceleration, 1, factor))
+    # The filter of scipy.signal's resample_poly, whose import alone takes longer than a hundred runs.
+    reach = 10 * factor
+    weights = np.sinc(np.arange(-reach, reach + 1) / factor) * np.kaiser(2 * reach + 1, 5.0)
+    filtered = np.convolve(record.acceleration, weights / weights.sum())[reach : reach + record.npts : factor]
+    return replace(record, dt=record.dt * factor, acceleration=filtered)

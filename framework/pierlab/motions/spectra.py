@@ -15,7 +15,7 @@ _LONGEST_PERIOD = 100.0
 
 def oscillator_displacement(acceleration: Floats, dt: float, period: float, damping: float) -> Floats:
     """Displacement relative to the ground at each sample, starting from rest."""
-    from scipy.signal import lfilter  # slow to import, and workers never need it
+    from scipy.linalg.blas import ztbsv  # slow to import, and most commands never need it
 
     omega = 2 * math.pi / period
     # With z = u' − conj(s) u the equation of motion is z' = s z − a, which is integrated exactly over each step.
@@ -24,7 +24,8 @@ def oscillator_displacement(acceleration: Floats, dt: float, period: float, damp
     of_next = (growth / (root * dt) - 1) / root
     of_previous = growth / root - of_next
     forcing = -(of_previous * acceleration[:-1] + of_next * acceleration[1:])
-    state = lfilter([1.0], [1.0, -(1 + growth)], forcing)
+    # Each state is the last one times 1 + growth, plus the forcing: a system with two diagonals.
+    state = ztbsv(1, np.full((len(forcing), 2), -(1 + growth)).T, forcing, lower=1, diag=1, overwrite_x=1)
     return np.concatenate([[0.0], np.imag(state) / root.imag])
 
 

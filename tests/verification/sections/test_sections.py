@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 import pierlab as pl
 from pierlab.mechanics.sections.confinement import equal_pressure_strength_ratio, unequal_pressure_strength_ratio
-from pierlab.mechanics.sections.cross_section import cross_section
+from pierlab.mechanics.sections.cross_section import axial_force, cross_section
 from pierlab.mechanics.sections.idealisation import equal_area
 from pierlab.mechanics.sections.steel import steel_curve
 from samples import MODULUS, cantilever, circular, rectangular
@@ -170,7 +170,7 @@ def test_a_section_stays_in_equilibrium_while_its_cover_spalls():
     """Under this load Newton is thrown off at a curvature of 0.042."""
     curve = pl.moment_curvature(pl.load(pl.bundled("models/agassiz.toml")), "N2_column", 2239030.096)
     carried = [
-        curve.section.axial_force(np.array([e]), c, 120)[0]
+        axial_force(curve.section.strip_fibers(120), np.array([e]), c)[0]
         for e, c in zip(curve.elongation, curve.curvature, strict=True)
     ]
     assert curve.ultimate_curvature > 0.045

@@ -115,6 +115,11 @@ class _Run:
         return worst and worst / max(float(clock.most_ground_work + clock.most_created), worst)
 
 
+def load_compiled(model: Condensed) -> None:
+    """Now, so that workers that are forked afterwards need not each load or compile it."""
+    _Run(model, model.as_new.copy(), 1, None).advance(model.setup.largest_step, 0)
+
+
 class CondensedShaker:
     """`timeout` is that of one run."""
 

@@ -26,9 +26,6 @@ class Shaker:
         self._setup, self._keep_traces, self._timeout = setup, keep_traces, timeout
         self._past: list[tuple[Shaking, int]] = []  # each with its refinement
         self._build()
-        for member in self._structure.members:
-            if member.spec.section.bars and not (member.hinges and setup.only):
-                nominal_usage(member.spec.section)  # once here, instead of in each fork
 
     def _build(self) -> None:
         setup = self._setup
@@ -54,6 +51,9 @@ class Shaker:
     def branch(self, probe: Shaking) -> EventResult:
         """Shake a copy, and leave this one as it is."""
         if isolation.can_fork():
+            for member in self._structure.members:
+                if member.spec.section.bars and not (member.hinges and self._setup.only):
+                    nominal_usage(member.spec.section)  # once here, instead of in each fork
             outcome, wanted = isolation.branch(_continue, self, [probe], timeout=self._timeout), 1
         else:
             replayed = [*(shaking for shaking, _ in self._past), probe]

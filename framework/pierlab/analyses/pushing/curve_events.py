@@ -95,21 +95,34 @@ def find_events(curve: StaticResult, limits: Limits) -> list[Event]:
             if (reached := crossing(ratio)) is not None:
                 events.append(event_at(curve, reached, name, pile.name))
 
-    for name, series in curve.components.items():
-        if "break_ratio" in series and (past := np.flatnonzero(series["break_ratio"] >= 1)).size:
-            events.append(event_at(curve, max(int(past[0]) - 1, 0), "break", name))
+    events += [event_at(curve, step, "break", name) for name, step in _breaks(curve).items()]
 
     strength = curve.carried_shear * np.sign(curve.displacement[-1])
     peak = int(strength.argmax())
     if 0 < peak < len(strength) - 1:
         events.append(event_at(curve, peak, "peak_strength", "pier"))
-    # What a key, a bolt or a cable took with it is no loss of the piers' strength.
-    restarts = sorted({int(event.step) + 1 for event in events if event.name == "break"})
-    so_far = np.concatenate([np.maximum.accumulate(part) for part in np.split(strength, restarts)])
-    lost = np.divide(so_far - strength, so_far, out=np.zeros_like(so_far), where=so_far > 0)
-    if (weakened := crossing(lost / limits.strength_loss)) is not None:
+    if (weakened := crossing(_strength_lost(curve) / limits.strength_loss)) is not None:
         events.append(event_at(curve, weakened, "strength_loss", "pier"))
     return sorted(events, key=lambda event: event.step)
+
+
+def has_ultimate(curve: StaticResult, limits: Limits) -> bool:
+    """Whether its events would have one. They take far longer to find."""
+    ratios = [*(hinge.usage for hinge in curve.hinges), *(part.ultimate_ratio for part in curve.brittle)]
+    return any(ratio.max() >= 1 for ratio in (*ratios, _strength_lost(curve) / limits.strength_loss))
+
+
+def _breaks(curve: StaticResult) -> dict[str, int]:
+    """The last step at which each part that broke was whole."""
+    ratios = {name: series["break_ratio"] >= 1 for name, series in curve.components.items() if "break_ratio" in series}
+    return {name: max(int(past.argmax()) - 1, 0) for name, past in ratios.items() if past.any()}
+
+
+def _strength_lost(curve: StaticResult) -> Floats:
+    """As a share. What a key, a bolt or a cable took with it is no loss of the piers' strength."""
+    strength, restarts = curve.carried_shear * np.sign(curve.displacement[-1]), {x + 1 for x in _breaks(curve).values()}
+    so_far = np.concatenate([np.maximum.accumulate(part) for part in np.split(strength, sorted(restarts))])
+    return np.asarray(np.divide(so_far - strength, so_far, out=np.zeros_like(so_far), where=so_far > 0))
 
 
 def _hinge_crossings(hinge: HingeHistory, limits: Limits) -> Iterator[tuple[str, float, str]]:

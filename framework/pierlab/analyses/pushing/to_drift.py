@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pierlab.analyses.pushing.curve import StaticResult
-from pierlab.analyses.pushing.curve_events import find_events, hinge_event
+from pierlab.analyses.pushing.curve_events import find_events, has_ultimate, hinge_event
 from pierlab.analyses.pushing.pusher import MOST_SLIDING, LoadShape, Pusher
 from pierlab.analyses.pushing.pushover_result import PushoverResult
 from pierlab.analyses.response.hinge_history import HingeHistory
@@ -95,7 +95,7 @@ def _to_drift(
         if sign * pusher.base_shear[-1] <= 0 and not _short_of_axial_failure(pusher):
             return marked(pusher.result("collapsed", "no lateral strength is left"))
         due = stop_at_ultimate and len(pusher.drift) % _STEPS_BETWEEN_CHECKS == 0
-        if due and marked(pusher.so_far()).ultimate:
+        if due and has_ultimate(pusher.so_far(), spec.limits):
             return marked(pusher.result("finished", "the ultimate drift was reached"))
     return marked(pusher.result("finished", "the target drift was reached"))
 

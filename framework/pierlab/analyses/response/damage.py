@@ -89,6 +89,6 @@ def peak_demands(hinges: list[HingeHistory]) -> PeakDemands:
     return PeakDemands(
         hinge_ductility=largest(hinge.ductility for hinge in hinges),
         plastic_rotation=largest(hinge.plastic_rotation for hinge in hinges),
-        concrete_strain=largest(hinge.strains.concrete for hinge in hinges),
-        steel_strain=largest(hinge.strains.steel for hinge in hinges),
+        concrete_strain=largest(hinge.strain("concrete") for hinge in hinges),
+        steel_strain=largest(hinge.strain("steel") for hinge in hinges),
     )

@@ -13,6 +13,14 @@ from pierlab.mechanics.sections.cross_section import Axis, Strains
 from pierlab.mechanics.sections.interaction import nominal_usage
 
 
+def _resultant(parts: list[Floats]) -> Floats:
+    return np.abs(parts[0]) if len(parts) == 1 else np.sqrt(parts[0] ** 2 + parts[1] ** 2)
+
+
+def _work(force: Floats, deformation: Floats) -> float:
+    return float(((force[1:] + force[:-1]) * (deformation[1:] - deformation[:-1])).sum()) / 2
+
+
 def _mark(name: str, side: Backbone) -> float:
     return side.marks[name]
 
@@ -43,14 +51,14 @@ class HingeHistory:
     def name(self) -> str:
         return self.hinge.name
 
-    def _either_way(self, axis: Axis, value: Callable[[Backbone], float]) -> Floats:
+    def _either_way(self, axis: Axis, value: Callable[[Backbone], float]) -> Floats | float:
         """A property of the backbone on whichever side the hinge is at each step."""
         along = self.hinge.spec.axes[axis]
-        return np.where(self.curvature[axis] >= 0, value(along.positive), value(along.negative))
+        positive, negative = value(along.positive), value(along.negative)
+        return positive if positive == negative else np.where(self.curvature[axis] >= 0, positive, negative)
 
     def _over(self, limit: Callable[[Backbone], float]) -> Floats:
-        ratios = [np.abs(self.curvature[axis]) / self._either_way(axis, limit) for axis in self.curvature]
-        return np.asarray(np.linalg.norm(ratios, axis=0))
+        return _resultant([values / self._either_way(axis, limit) for axis, values in self.curvature.items()])
 
     @functools.cached_property
     def ductility(self) -> Floats:
@@ -69,8 +77,17 @@ class HingeHistory:
             if others:
                 return section.strains(self.elongation, first, others[0][1])
             return section.facing(axis).strains(self.elongation, first)
-        by_axis = [self._spring_strains(axis) for axis in self.curvature]
-        return Strains(*(np.max([getattr(each, f.name) for each in by_axis], axis=0) for f in fields(Strains)))
+        return Strains(*(self.strain(each.name) for each in fields(Strains)))
+
+    def strain(self, name: str) -> Floats:
+        """One field of `strains`."""
+        if self.hinge.is_fiber:
+            return np.asarray(getattr(self.strains, name))
+        return functools.reduce(np.maximum, (self._spring_strain(name, axis) for axis in self.curvature))
+
+    @functools.cached_property
+    def _spring_curvatures(self) -> dict[Axis, Floats]:
+        return {axis: self._spring_curvature(axis) for axis in self.curvature}
 
     def _spring_curvature(self, axis: Axis) -> Floats:
         """The section's own elastic curvature, where the member was given another stiffness, plus the plastic one."""
@@ -79,24 +96,22 @@ class HingeHistory:
         in_section = self._either_way(axis, lambda side: side.bilinear.yield_moment / side.curve.cracked_stiffness)
         return np.asarray(size + np.minimum(size / in_member, 1.0) * (in_section - in_member))
 
-    def _spring_strains(self, axis: Axis) -> Strains:
-        along, size = self.hinge.spec.axes[axis], self._spring_curvature(axis)
-        positive, negative = along.positive.curve.strains_at(size), along.negative.curve.strains_at(size)
-        way = self.curvature[axis] >= 0
-        return Strains(*(np.where(way, getattr(positive, f.name), getattr(negative, f.name)) for f in fields(Strains)))
+    def _spring_strain(self, name: str, axis: Axis) -> Floats:
+        along, size = self.hinge.spec.axes[axis], self._spring_curvatures[axis]
+        positive = along.positive.curve.strain_at(name, size)
+        if along.negative.curve is along.positive.curve:
+            return positive
+        return np.where(self.curvature[axis] >= 0, positive, along.negative.curve.strain_at(name, size))
 
     @property
     def section_curvature(self) -> Floats:
-        sizes = [
-            self.curvature[axis] if self.hinge.is_fiber else self._spring_curvature(axis) for axis in self.curvature
-        ]
-        return np.asarray(np.linalg.norm(sizes, axis=0))
+        return _resultant([*(self.curvature if self.hinge.is_fiber else self._spring_curvatures).values()])
 
     @functools.cached_property
     def _worst_step(self) -> int:
         return int(self.ultimate_ratio.argmax())
 
-    @property
+    @functools.cached_property
     def leading_axis(self) -> Axis:
         return max(self.curvature, key=lambda axis: abs(self.curvature[axis][self._worst_step]))
 
@@ -118,8 +133,9 @@ class HingeHistory:
         if self.hinge.is_fiber:
             return self
         steps = [0, int(self.ductility.argmax())]
-        steps += [int(pick(series)) for series in self.curvature.values() for pick in (np.argmax, np.argmin)]
-        return self.mapped(lambda series: series[steps])
+        steps += [int(at) for series in self.curvature.values() for at in (series.argmax(), series.argmin())]
+        chosen = np.array(steps)
+        return self.mapped(lambda series: series[chosen])
 
     def mapped(self, change: Callable[[Floats], Floats]) -> "HingeHistory":
         curvature, moment = ({axis: change(x) for axis, x in each.items()} for each in (self.curvature, self.moment))
@@ -128,7 +144,7 @@ class HingeHistory:
     @property
     def plastic_rotation(self) -> Floats:
         """Beyond the yield curvature, over the hinge length."""
-        rotation = np.linalg.norm([values * self.length(axis) for axis, values in self.curvature.items()], axis=0)
+        rotation = _resultant([values * self.length(axis) for axis, values in self.curvature.items()])
         return np.asarray(rotation * (1 - 1 / np.maximum(self.ductility, 1.0)))
 
     def mark_ratios(self) -> dict[str, Floats]:
@@ -197,5 +213,5 @@ class HingeHistory:
         spec, total = self.hinge.spec, 0.0
         for axis, moment in self.moment.items():
             stored = (moment[-1] ** 2 - moment[0] ** 2) / (2 * self.hinge.member.bending_stiffness[axis])
-            total += (float(np.trapezoid(moment, self.curvature[axis])) - stored) * self.length(axis)
-        return float(total + np.trapezoid(self.axial_force, self.elongation) * spec.fiber_length)
+            total += (_work(moment, self.curvature[axis]) - stored) * self.length(axis)
+        return float(total + (self.hinge.is_fiber and _work(self.axial_force, self.elongation) * spec.fiber_length))

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierlab.arrays import Floats
 from pierlab.builders.section import ANALYSIS_STRIPS, SectionBuilder
 from pierlab.description.parts.piers import Limits
 from pierlab.engine import isolation
 from pierlab.engine.domain import Domain
 from pierlab.engine.solver import Solver
 from pierlab.errors import AnalysisError, InputError
-from pierlab.mechanics.sections.cross_section import Axis, CrossSection, first_yield_ratio
+from pierlab.mechanics.sections.cross_section import Axis, CrossSection, Strains, axial_force, first_yield_ratio
 from pierlab.mechanics.sections.moment_curvature import MomentCurvature
 from pierlab.units import show
 
@@ -20,6 +21,7 @@ _STEPS_TO_YIELD = 25
 _GROWTH = 0.03  # of the curvature reached, the step beyond yield
 _BISECTIONS = 22
 _SEARCH_STRAIN = 1e-5
+_TRIED_AT_ONCE = 64
 _NEARBY_STRAIN = 1e-3
 _MARGIN = 0.002  # of the load: OpenSees follows the material curves in straight lines, a little below them
 
@@ -64,11 +66,7 @@ class _BentSection:
         """Restart Newton where the section, shortened bit by bit, first carries its load."""
         ops = self._domain.ops
         trials = np.arange(stretched, -self._section.core_curve.crushing_strain, -_SEARCH_STRAIN)
-        carried = self._section.axial_force(trials, curvature, ANALYSIS_STRIPS) >= self._load + _MARGIN * abs(
-            self._load
-        )
-        if carried.any():
-            start = float(trials[carried.argmax()])
+        if (start := self._first_carrying(trials, curvature)) is not None:
             # Each strip that spalls puts a tooth in the axial force. If one throws Newton off, creep there instead.
             for settle in (self._solver.advance, self._solver.snap):
                 ops.reset()
@@ -80,6 +78,15 @@ class _BentSection:
                 f"the section found no equilibrium at a curvature of {curvature:.4g} /m", isolation.recent_log()
             )
         return _State(curvature, 0.0, stretched)  # it can no longer carry the load
+
+    def _first_carrying(self, elongations: Floats, curvature: float) -> float | None:
+        """Of these strains at the centre. It mostly comes early, so they are tried a few at a time."""
+        groups, load = self._section.strip_fibers(ANALYSIS_STRIPS), self._load + _MARGIN * abs(self._load)
+        for at in range(0, len(elongations), _TRIED_AT_ONCE):
+            trials = elongations[at : at + _TRIED_AT_ONCE]
+            if (carried := np.flatnonzero(axial_force(groups, trials, curvature) >= load)).size:
+                return float(trials[carried[0]])
+        return None
 
     def _state(self, curvature: float) -> _State:
         return _State(curvature, self._domain.ops.eleForce(self._element, 6), self._domain.ops.nodeDisp(self._node, 1))
@@ -97,12 +104,15 @@ def trace_section(section: CrossSection, axial_load: float, limits: Limits) -> M
     bent = _BentSection(section, axial_load)
     states = [bent.bend_to(0.0)]
 
+    @functools.cache
+    def strains(state: _State) -> Strains:
+        return section.strains(state.elongation, state.curvature)
+
     def has_yielded(state: _State) -> bool:
-        strains = section.strains(state.elongation, state.curvature)
-        return bool(first_yield_ratio(strains, limits.first_yield_concrete_strain) >= 1)
+        return bool(first_yield_ratio(strains(state), limits.first_yield_concrete_strain) >= 1)
 
     def limit_passed(state: _State) -> str | None:
-        ratios = section.limit_ratios(section.strains(state.elongation, state.curvature))
+        ratios = section.limit_ratios(strains(state))
         peak = max(earlier.moment for earlier in states)
         weakened = peak > 0 and state.moment <= (1 - limits.strength_loss) * peak
         return next((name for name, ratio in ratios.items() if ratio >= 1), "strength_loss" if weakened else None)

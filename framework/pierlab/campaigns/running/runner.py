@@ -11,6 +11,8 @@ from typing import Any, Protocol
 
 import joblib
 
+from pierlab.analyses.attempt import forks_freely
+from pierlab.campaigns.running.forked import ForkedWorkers
 from pierlab.errors import InputError
 from pierlab.processes import die_with_parent
 
@@ -83,7 +85,10 @@ def _timed(key: str, plan: Plan) -> Finished:
 @contextlib.contextmanager
 def _workers(count: int, scheduler: str | None) -> Iterator[tuple[int, type[Exception]]]:
     """Gives the number of workers, and the error that the death of one raises."""
-    if scheduler is None:
+    if scheduler is None and count > 1 and forks_freely():
+        with joblib.parallel_config(ForkedWorkers(), n_jobs=count):
+            yield count, BrokenExecutor
+    elif scheduler is None:
         ending = {"initializer": die_with_parent, "initargs": (os.getpid(),)}
         with joblib.parallel_config("loky", n_jobs=max(count, 1), max_nbytes=None, **ending):
             yield count, BrokenExecutor

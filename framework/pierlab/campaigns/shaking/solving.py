@@ -6,6 +6,7 @@ from typing import Any, Literal, Protocol, get_args
 
 import pandas as pd
 
+from pierlab.analyses.condensed.shaker import load_compiled
 from pierlab.analyses.condensed.solvers import condensed_apart
 from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.dynamic.setup import Setup
@@ -53,6 +54,7 @@ def run_audited(
         if wanted == "condensed":
             warn(f"it runs in OpenSees, as {found['solver_reason']}")
     elif condensed:
+        load_compiled(condensed)
         fast = [_with(task, specimen=_plan(task).specimen.with_condensed(condensed)) for task in tasks]
         stored = campaign.work(fast, label, found_of(campaign.inputs.model, nominal) | found)
         audit = _audit(campaign, fast, runs_of(stored.tables))

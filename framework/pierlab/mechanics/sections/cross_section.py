@@ -98,13 +98,6 @@ class CrossSection:
         cover = strips(self.outline, np.concatenate([beyond[::-1, 0], edges, beyond[:, 1]]), hole=core)
         return self._with_bars(strips(core, edges), cover)
 
-    def axial_force(self, elongations: Floats, curvature: float, divisions: int) -> Floats:
-        """The compression that the strips carry on first loading, for each strain at the centre."""
-        force = np.zeros_like(elongations)
-        for curve, fibers in self.strip_fibers(divisions):
-            force += curve.stress(curvature * fibers[:, 0] - elongations[:, None]) @ fibers[:, 2]
-        return force
-
     def cell_fibers(self, divisions: int) -> FiberGroups:
         """Fibers for bending in any direction."""
         has_cover = self.core.area < (1 - 1e-9) * self.outline.area
@@ -126,18 +119,19 @@ class CrossSection:
 
     def strains(self, elongation: ArrayLike, depth_curvature: ArrayLike, width_curvature: ArrayLike = 0.0) -> Strains:
         """From the strain at the centre and the curvatures. Asking OpenSees for a fiber by position is unreliable."""
-        centre, along_depth, along_width = np.broadcast_arrays(
-            *(np.asarray(value, dtype=float) for value in (elongation, depth_curvature, width_curvature))
-        )
+        return Strains(*(np.maximum(x, 0.0) for x in self.signed_strains(elongation, depth_curvature, width_curvature)))
+
+    def signed_strains(self, elongation: ArrayLike, depth: ArrayLike, width: ArrayLike = 0.0) -> tuple[Floats, ...]:
+        """The fields of `Strains`, each negative where the whole section is strained the other way."""
+        centre, along_depth, along_width = (np.asarray(value, dtype=float) for value in (elongation, depth, width))
         depths, widths, yield_strains, limits = self._bar_table
         in_bars = centre[..., None] - along_depth[..., None] * depths - along_width[..., None] * widths
-        tension = np.maximum(in_bars, 0.0)
-        return Strains(
-            concrete=np.maximum(self.outline.reach(along_depth, along_width) - centre, 0.0),
-            core=np.maximum(self.core.reach(along_depth, along_width) - centre, 0.0),
-            steel=tension.max(axis=-1),
-            bar_yield=(tension / yield_strains).max(axis=-1),
-            bar_limit=(tension / limits).max(axis=-1),
+        return (
+            self.outline.reach(along_depth, along_width) - centre,
+            self.core.reach(along_depth, along_width) - centre,
+            in_bars.max(axis=-1),
+            (in_bars / yield_strains).max(axis=-1),
+            (in_bars / limits).max(axis=-1),
         )
 
     def limit_ratios(self, strains: Strains) -> dict[str, Floats]:
@@ -154,6 +148,11 @@ class CrossSection:
         if self.is_confined:
             ratios["core_crushing"] = ratios["core_crushing"] / crushing_margin
         return ratios | {"bar_fracture": (strains.steel + strains.core) / self.largest_bar[1].ultimate_strain}
+
+
+def axial_force(strips: FiberGroups, elongations: Floats, curvature: float) -> Floats:
+    """The compression that they carry on first loading, for each strain at the centre."""
+    return np.asarray(sum(curve.stress(curvature * x[:, 0] - elongations[:, None]) @ x[:, 2] for curve, x in strips))
 
 
 def first_yield_ratio(strains: Strains, concrete_strain: float) -> Floats:

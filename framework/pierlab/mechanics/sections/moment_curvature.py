@@ -1,13 +1,15 @@
 """A section's response to bending under a constant axial load, up to its first limit."""
 
 import functools
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
 from pierlab.arrays import Floats
 from pierlab.mechanics.sections.cross_section import CrossSection, Strains
 from pierlab.mechanics.sections.idealisation import Bilinear, equal_area
+
+_FAR = 1e4  # times the ultimate curvature
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,5 +48,18 @@ class MomentCurvature:
 
     def strains_at(self, curvature: Floats) -> Strains:
         """Beyond the ultimate curvature the neutral axis is held where it was."""
-        beyond = np.maximum(curvature / self.ultimate_curvature, 1.0)
-        return self.section.strains(np.interp(curvature, self.curvature, self.elongation) * beyond, curvature)
+        return Strains(*(self.strain_at(name, curvature) for name in self._strain_table))
+
+    def strain_at(self, name: str, curvature: Floats) -> Floats:
+        """One field of those."""
+        return np.maximum(np.interp(curvature, self._table_curvatures, self._strain_table[name]), 0.0)
+
+    @functools.cached_property
+    def _table_curvatures(self) -> Floats:
+        return np.append(self.curvature, _FAR * self.curvature[-1])
+
+    @functools.cached_property
+    def _strain_table(self) -> dict[str, Floats]:
+        elongations = np.append(self.elongation, _FAR * self.elongation[-1])
+        strains = self.section.signed_strains(elongations, self._table_curvatures)
+        return dict(zip((each.name for each in fields(Strains)), strains, strict=True))
