@@ -22,10 +22,10 @@ from pierlab.builders.brittle import BrittleSpring, BuiltBrittle, add_brittle_sp
 from pierlab.builders.frame import Frame
 from pierlab.builders.section import SectionBuilder
 from pierlab.builders.specs import HingeSpec, MemberSpec
+from pierlab.engine.domain import Domain
 from pierlab.mechanics.sections.cross_section import Axis
 
-# Inside an element. A drop in strength takes more than the usual 10; and the ladder cuts a step faster than it does.
-ITERATIONS = ("-iter", 30, 1e-12, "-subdivide", 2, 10.0)
+_FIBER_TOLERANCE = 1e-13  # m, times the model's force scale. OpenSees's own 1e-12 J costs one more pass over the fibers
 _MOST_POINTS = 10  # a 3-D element with more crashes OpenSees
 _UNCAPPED = 2.0  # times the nominal moment, for a splice whose bars can yield
 _MOST_FIBER_SHARE = 0.8  # of a segment; the rest stays elastic so that the element's flexibility is regular
@@ -47,6 +47,12 @@ class Reading:
     position: int
     factor: float
     material: int | None = None  # of a spring
+
+
+def iterations(domain: Domain, member: MemberSpec) -> tuple[object, ...]:
+    """Inside an element. A drop in strength takes more than the usual 10; and the ladder cuts a step faster than it does."""
+    tolerance = _FIBER_TOLERANCE * domain.force_scale if member.model == "fiber" else 1e-12
+    return "-iter", 30, tolerance, "-subdivide", 2, 10.0
 
 
 def fiber_readings(gauge: Gauge, axes: tuple[Axis, ...]) -> dict[Axis, Reading]:
@@ -263,4 +269,6 @@ class MemberBuilder:
             *((position - part.start) / length for position in positions),
             *(weight / length for weight in weights),
         )
-        domain.run("element", "forceBeamColumn", part.element, *ends, transformation, rule, *ITERATIONS)
+        domain.run(
+            "element", "forceBeamColumn", part.element, *ends, transformation, rule, *iterations(domain, self._spec)
+        )

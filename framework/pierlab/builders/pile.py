@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, replace
 
 from pierlab.builders.frame import ALONG, YAW, Frame, Z
-from pierlab.builders.member import ITERATIONS, BuiltHinge, Gauge, fiber_readings
+from pierlab.builders.member import BuiltHinge, Gauge, fiber_readings, iterations
 from pierlab.builders.section import SectionBuilder
 from pierlab.builders.specs import MemberSpec, PileSpec
 from pierlab.builders.springs import link_material, soil_material
@@ -65,11 +65,8 @@ class PileBuilder:
                 frame.add_weight(node, count * spec.section.weight_per_length * length / 2)
             if fibers and section:
                 rule = frame.domain.add("beamIntegration", "Legendre", section, len(_GAUSS_POINTS))
-                elements.append(
-                    frame.domain.add(
-                        "element", "forceBeamColumn", lower, upper, self._transformation, rule, *ITERATIONS
-                    )
-                )
+                options = self._transformation, rule, *iterations(frame.domain, fibers)
+                elements.append(frame.domain.add("element", "forceBeamColumn", lower, upper, *options))
                 hinges += self._hinges(name, fibers, elements[-1], below.below_head, length)
             else:
                 elements.append(self._add_elastic((lower, upper), count, pinned=spec.pinned and upper == head))

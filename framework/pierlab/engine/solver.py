@@ -63,6 +63,7 @@ class Solver:
         self._ops = ops = domain.ops
         self._attempt = attempt
         self._force_scale = domain.force_scale
+        self._tolerance = TOLERANCE
         self._is_large = domain.size > _LARGEST_BANDED_MODEL
         self.loosened_steps = 0  # accepted at the loosened tolerance
         _start_analysis(domain)
@@ -100,6 +101,10 @@ class Solver:
         analyze = domain.ops.analyze
         return cls(domain, "Transient", ("Newmark", 0.5, 0.25), lambda dt: analyze(1, dt))
 
+    def set_tolerance(self, tolerance: float) -> None:
+        self._tolerance = tolerance
+        self._use(0, tolerance)
+
     def advance(self, increment: float, patient: bool = True) -> bool:
         """Take one step. After False the model rests at the last converged part of it.
 
@@ -110,7 +115,7 @@ class Solver:
         try:
             return self._rescue(increment, halvings=0 if patient else _MOST_HALVINGS - 1)
         finally:
-            self._use(0, TOLERANCE)
+            self._use(0, self._tolerance)
 
     def leap(self, increment: float) -> bool:
         """A cyclic material's stress can jump a little between two branches. Halving only closes in on that; step over."""
@@ -127,7 +132,9 @@ class Solver:
 
     def _rescue(self, increment: float, halvings: int) -> bool:
         # On a large model the last rung takes seconds, so it is kept for the whole step and for the last resort.
-        if self._climb(increment, TOLERANCE, range(len(RUNGS) - self._is_large) if halvings else range(1, len(RUNGS))):
+        if self._climb(
+            increment, self._tolerance, range(len(RUNGS) - self._is_large) if halvings else range(1, len(RUNGS))
+        ):
             return True
         if halvings < _MOST_HALVINGS:
             return all(self._rescue(increment / 2, halvings + 1) for _ in range(2))

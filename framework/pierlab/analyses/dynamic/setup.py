@@ -32,6 +32,8 @@ from pierlab.units import TIME, to_si
 _STEPS_PER_PERIOD = 80  # Newmark then lengthens the period by 0.05 %
 _LESSER_MODES = 3  # they take this many times fewer steps in a period
 _LEAST_STEP = 1e-5
+# Fibers never come to rest on a straight branch, so each further digit of equilibrium costs a pass over all of them.
+_FIBER_TOLERANCE, _CAMPAIGN_TOLERANCE = 1e-4, 1e-3
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class Setup:
     time_step: float | None  # the largest that the user allows
     warnings: tuple[str, ...]
     rescale_elastic: bool = False  # whether a probe that stays elastic is scaled from another, instead of run
+    fiber_tolerance: float = _FIBER_TOLERANCE  # of the weight times the ground's peak acceleration in g
 
     @property
     def largest_step(self) -> float:
@@ -81,7 +84,8 @@ class Setup:
         if exact:
             return replace(self, own_step=nominal.own_step)
         rescale = self.only is not None and self.spec.is_linear_until_yield
-        return replace(self, own_step=nominal.step_period / STEPS_PER_PERIOD, rescale_elastic=rescale)
+        step = nominal.step_period / STEPS_PER_PERIOD
+        return replace(self, own_step=step, rescale_elastic=rescale, fiber_tolerance=_CAMPAIGN_TOLERANCE)
 
 
 def _shaken_axes(direction: Direction, components: Components) -> tuple[int, ...]:

@@ -15,7 +15,7 @@ from pierlab.analyses.dynamic.springs import SpringLog
 from pierlab.analyses.dynamic.time_steps import Run
 from pierlab.analyses.structure.built import Structure
 from pierlab.engine import isolation
-from pierlab.engine.solver import Solver
+from pierlab.engine.solver import TOLERANCE, Solver
 from pierlab.mechanics.sections.interaction import nominal_usage
 
 
@@ -65,6 +65,9 @@ class Shaker:
 
     def _shake(self, shaking: Shaking, refinement: int) -> EventResult:
         structure, loosened_before = self._structure, self._solver.loosened_steps
+        if any(hinge.is_fiber for hinge in structure.hinges):
+            strength = shaking.scale * shaking.record.pga_g
+            self._solver.set_tolerance(max(min(strength, 1.0) * self._setup.fiber_tolerance, TOLERANCE))
         run = Run(structure, self._solver, self._springs, self._setup, refinement, self._keep_traces)
         step = self._move_ground(run, shaking) / refinement
         residuals, at_rest = come_to_rest(run, self._setup, shaking)
