@@ -1,15 +1,17 @@
 """Child processes that end with their parent, and numbers that do not depend on how many there are."""
 
+import contextlib
 import ctypes
 import functools
 import os
 import signal
 import sys
 import threading
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
 from typing import Any
 
 _PR_SET_PDEATHSIG = 1
+_limits: list[Any] = []  # each remembers the count of threads before it
 
 
 def die_with_parent(parent: int | None = None) -> None:
@@ -22,9 +24,19 @@ def die_with_parent(parent: int | None = None) -> None:
         threading.Thread(target=_watch, args=(parent,), daemon=True).start()
 
 
-def one_thread() -> AbstractContextManager[Any]:
+def keep_to_one_thread() -> Any:
     """For linear algebra, whose round-off would else depend on the count of threads, and so on that of workers."""
-    return _libraries().limit(limits=1)  # type: ignore[no-any-return]
+    return _libraries().limit(limits=1)
+
+
+@contextlib.contextmanager
+def one_thread() -> Iterator[None]:
+    """The same for a while. The limit is the process's, so of a cluster worker's tasks the last to leave lifts it."""
+    _limits.append(keep_to_one_thread())
+    try:
+        yield
+    finally:
+        _limits.pop().restore_original_limits()
 
 
 @functools.cache

@@ -13,7 +13,7 @@ import cloudpickle
 from joblib import ParallelBackendBase
 
 from pierlab.analyses.attempt import keep_engine_loaded
-from pierlab.processes import die_with_parent, one_thread
+from pierlab.processes import die_with_parent, keep_to_one_thread
 
 
 class ForkedWorkers(ParallelBackendBase):  # type: ignore[misc]
@@ -54,7 +54,7 @@ def _start(parent: int) -> None:
     die_with_parent(parent)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the caller hears it, and ends them
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    one_thread()  # it takes effect at once, and is never left
+    keep_to_one_thread()
     keep_engine_loaded()
 
 

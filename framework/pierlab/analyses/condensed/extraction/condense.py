@@ -23,6 +23,7 @@ from pierlab.analyses.response.link_log import LinkPlaces
 from pierlab.analyses.structure.brittle_columns import BrittlePart
 from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
+from pierlab.builders.frame import Z
 from pierlab.builders.links import Fuse
 from pierlab.builders.member import Gauge
 from pierlab.processes import one_thread
@@ -67,6 +68,9 @@ class _Extraction:
         setup.damping.apply(structure)
         self._finder, frame = SpringFinder(structure), structure.frame
         self._springs = self._finder.find()
+        if Z in setup.axes:  # horizontal shaking only moves the load from one column to another
+            self._springs += self._finder.find_leaning({tag for pile in structure.piles for tag in pile.elements})
+        self._leaning = [spring for spring in self._springs if spring.length]
         self._masses = {
             (node, place): mass[which]
             for node, mass in frame.masses.items()
@@ -75,9 +79,8 @@ class _Extraction:
         }
         if len(self._springs) > _MOST_SPRINGS or len(self._masses) > _MOST_MASSES:
             raise CannotCondenseError(f"it has over {_MOST_SPRINGS} springs or {_MOST_MASSES} freedoms with mass")
-        self._freedoms: list[Freedom] = list(
-            dict.fromkeys([*self._masses, *(at for x in self._springs for at in x.along)])
-        )
+        moved = (at for spring in self._springs for at in (*spring.along, *(spring.pushes or ())))
+        self._freedoms: list[Freedom] = list(dict.fromkeys([*self._masses, *moved]))
         self._inside = [at for at, spring in enumerate(self._springs) if spring.section]
         self._places = {spring.section: at for at, spring in enumerate(self._springs) if spring.section}
         self._parts, self._links = Parts.of(structure), LinkPlaces(structure.links)
@@ -85,7 +88,9 @@ class _Extraction:
         self._elements = self._parts.elastic.member_elements + self._parts.elastic.pile_elements
 
     def _watched(self) -> list[float]:
-        values = self._drifts.now() + self._links.read(self._structure.ops)
+        ops = self._structure.ops
+        values = self._drifts.now() + self._links.read(ops)
+        values += [ops.basicForce(spring.element)[0] / spring.length for spring in self._leaning]
         for column in self._structure.brittle_columns:
             values += (*(each for pair in column.chord_rotations() for each in pair), column.load())
         return values
@@ -104,17 +109,14 @@ class _Extraction:
         at_rest = np.array(self._read())
         responses = unit_responses(self._structure.domain, springs, freedoms, self._read)
         # A spring's deformation, from the first readings; and likewise its unit load, from the cases.
-        cases, numbers = len(responses), {freedom: at for at, freedom in enumerate(freedoms)}
-        of_springs = np.zeros((len(springs), cases))
-        of_springs[self._inside, len(freedoms) :] = np.eye(len(self._inside))
-        for row, spring in zip(of_springs, springs, strict=True):
-            row[[numbers[freedom] for freedom in spring.along]] = list(spring.along.values())
+        cases, of_springs = len(responses), self._by_case([spring.along for spring in springs])
+        loads = self._by_case([spring.pushes or spring.along for spring in springs])
         masses, count = np.array(list(self._masses.values())), len(self._masses)
         kept = self._structure.frame.kept
         shaken = np.array([[kept[place] == axis for _, place in self._masses] for axis in self._setup.axes], float)
         shapes = modal_basis(responses[:count, :count], masses, shaken, self._shortest_period())
         inertial, modes = masses[:, None] * shapes, shapes.shape[1]
-        found = np.vstack([inertial.T @ responses[:count], of_springs @ responses])
+        found = np.vstack([inertial.T @ responses[:count], loads @ responses])
         parts = found[:, :count] @ inertial, found[:, :cases] @ of_springs.T, found[:, cases : cases + watched]
         self._check(np.diag(parts[1][modes:]))
         start = np.concatenate([np.zeros(2 * modes), of_springs @ at_rest[:cases], at_rest[cases : cases + watched]])
@@ -130,6 +132,14 @@ class _Extraction:
         brittle, logged = [part for x in self._structure.brittle_columns for part, _ in x.parts], self._logged()
         fixed = self._fixed(shaken @ inertial, list(logged.values()))
         return Condensed(self._setup, self._parts, self._links, brittle, list(logged), linear, fixed, state)
+
+    def _by_case(self, ways: list[dict[Freedom, float]]) -> Floats:
+        numbers = {freedom: at for at, freedom in enumerate(self._freedoms)}
+        table = np.zeros((len(ways), len(numbers) + len(self._inside)))
+        table[self._inside, len(numbers) :] = np.eye(len(self._inside))
+        for row, way in zip(table, ways, strict=True):
+            row[[numbers[freedom] for freedom in way]] = list(way.values())
+        return table
 
     def _shortest_period(self) -> float:
         sliders = (x for spring in self._springs if spring.kind == machine.SLIDES for x in spring.records)
@@ -167,10 +177,12 @@ class _Extraction:
     def _as_new(self, values: Floats, modes: int) -> State:
         """Under gravity, which may have taken a spring beyond its elastic range."""
         rules: dict[int, list[Any]] = {kind: [] for kind in _KINDS}
-        springs = []
+        springs, end = [], len(values) - 5 * len(self._structure.brittle_columns)
+        values[end - len(self._leaning) : end] = 0.0  # the linear structure has the P-delta of gravity
         for index, found in enumerate(self._springs):
             records = rules.get(min(found.kind, machine.FRICTION), [])
-            springs.append(_spring_record(found, index, len(records)))
+            first = end - len(self._springs) + index if found.length else len(records)
+            springs.append(_spring_record(found, index, first))
             records += found.records
         tables = [np.array([_table(rules[kind], record_type)] * 2, record_type) for kind, record_type in _KINDS.items()]
         awake, brittle = np.zeros(len(springs) + 1, np.int64), self._brittle(len(values))
@@ -214,7 +226,7 @@ def _spring_record(found: FoundSpring, index: int, first: int) -> Any:
         first=first,
         count=len(found.records),
         partner=index + found.to_partner,
-        in_member=found.section is not None,
+        in_member=bool(found.section or found.length),
         stiffness=found.stiffness,
         on_tangent=found.on_tangent,
         dashpot=found.dashpot,

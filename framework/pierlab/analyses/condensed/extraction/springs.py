@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,10 +12,10 @@ from pierlab.analyses.condensed.rules.imk import new_imk
 from pierlab.analyses.condensed.rules.peak_oriented import new_loop
 from pierlab.analyses.condensed.rules.records import CannotCondenseError, Record, new_record
 from pierlab.analyses.condensed.rules.sliders import PLANAR, new_slider
-from pierlab.analyses.condensed.stepping.machine import BOLTS, DETERIORATES, ELASTIC, FRICTION, LOOPS, SLIDES
+from pierlab.analyses.condensed.stepping.machine import BOLTS, DETERIORATES, ELASTIC, FRICTION, LEANS, LOOPS, SLIDES
 from pierlab.analyses.dynamic.springs import contact_step
 from pierlab.analyses.structure.built import Structure
-from pierlab.builders.frame import Slider
+from pierlab.builders.frame import PITCH, ROLL, Slider, Z
 from pierlab.builders.member import Gauge
 
 Freedom = tuple[int, int]  # a node, and the place among its displacements
@@ -34,6 +35,8 @@ class FoundSpring:
     section: tuple[Gauge, int] | None = None  # with its place there, if it lies within a member
     element: int | None = None  # or else, as are the next
     along: dict[Freedom, float] = field(default_factory=dict)  # its deformation for a unit of each
+    pushes: dict[Freedom, float] | None = None  # where its force acts, if not along that
+    length: float = 0.0  # of an element whose P-delta it is
     on_tangent: float = 0.0
     dashpot: float = 0.0
     to_partner: int = 0  # in the list
@@ -89,7 +92,7 @@ class SpringFinder:
         self._frame, commands = structure.frame, structure.domain.commands
         self._tables: dict[str, dict[int, tuple[str, Arguments]]] = {
             name: {x[1]: (x[0], x[2:]) for command, x in commands if command == name}
-            for name in ("uniaxialMaterial", "section", "beamIntegration", "element")
+            for name in ("uniaxialMaterial", "section", "beamIntegration", "geomTransf", "element")
         }
         self.on_mass, _, _, self.on_stiffness = next(x for command, x in commands if command == "rayleigh")
         regions = [x for command, x in commands if command == "region"]
@@ -108,6 +111,24 @@ class SpringFinder:
                 found += self._in_pad(tag, arguments)
             elif kind not in _LINEAR_ELEMENTS:
                 raise CannotCondenseError(f"it has an element {kind}")
+        return found
+
+    def find_leaning(self, left_out: Collection[int]) -> list[FoundSpring]:
+        """The P-delta of the axial forces' change since gravity, in a model with three dimensions."""
+        found, frame = [], self._frame
+        for tag, (kind, arguments) in self._tables["element"].items():
+            lower, upper, length = *arguments[:2], 1.0
+            if kind in ("forceBeamColumn", "elasticBeamColumn") and tag not in left_out:
+                if self._tables["geomTransf"][arguments[2 if kind == "forceBeamColumn" else 8]][0] != "PDelta":
+                    continue
+                length = abs(frame.places[upper][Z] - frame.places[lower][Z])
+            elif kind != "twoNodeLink" or frame.is_fixed(lower):
+                continue
+            for way, (turn, sign) in enumerate(((PITCH, 1.0), (ROLL, -1.0))):
+                spring = FoundSpring(LEANS, 0.0, [], (math.inf, 0.0), element=tag, length=length)
+                spring.along = self._along((lower, upper), way)
+                spring.pushes = {(lower, turn): sign} if kind == "twoNodeLink" else None  # a bearing's goes to its seat
+                found.append(spring)
         return found
 
     def _in_member(self, element: int, arguments: Arguments) -> list[FoundSpring]:

@@ -55,6 +55,14 @@ def compiled_advance() -> Callable[..., int]:
         return steps.advance(state, fixed, work, ground, rows, samples)
 
     try:
-        return numba.njit(cache=True, **_OPTIONS)(advance)  # type: ignore[no-any-return]
+        compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(advance)
     except RuntimeError:
-        return numba.njit(**_OPTIONS)(advance)  # type: ignore[no-any-return]
+        compiled = numba.njit(nogil=True, **_OPTIONS)(advance)
+
+    def call(*arguments: Any) -> int:
+        try:
+            return int(compiled(*arguments))
+        except OSError:  # it was compiled, but a full disk could not take it
+            return int(compiled(*arguments))
+
+    return call

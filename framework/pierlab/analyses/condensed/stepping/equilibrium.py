@@ -124,7 +124,7 @@ def _follow_slopes(state: State, work: Work, springs_at: int, dt: float, never_f
     for place in range(count):
         spring = state.springs[state.awake[place]]
         tangent, least = spring.new_tangent, _LEAST_TANGENT * spring.stiffness
-        if tangent < least and (tangent >= 0 or never_falling) and spring.kind:
+        if tangent < least and (tangent >= 0 or never_falling) and spring.count:
             tangent = least
         for which in range(1 + (spring.partner != state.awake[place])):
             other = state.springs[spring.partner].place if which else place

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 from pierlab.analyses.condensed.rules.records import Records, record_type
 from pierlab.arrays import Floats
 
-ELASTIC, LOOPS, DETERIORATES, SLIDES, FRICTION, BOLTS = range(6)  # a spring's kind
+ELASTIC, LEANS, LOOPS, DETERIORATES, SLIDES, FRICTION, BOLTS = range(7)  # a spring's kind
 LEVELS = 13  # a step at level n is the whole one, halved n times
 
 SPRING = record_type(
     kind=int,
-    first=int,  # of its rule's records
+    first=int,  # of its rule's records; for P-delta, the place in `values` of what it leans by
     count=int,
     partner=int,  # the other direction of a bearing, or else itself
     in_member=bool,  # it is then damped as its member is

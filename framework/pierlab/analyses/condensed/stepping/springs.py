@@ -9,7 +9,7 @@ from pierlab.analyses.condensed.rules.imk import follow_imk
 from pierlab.analyses.condensed.rules.peak_oriented import follow_loop
 from pierlab.analyses.condensed.rules.records import Record
 from pierlab.analyses.condensed.rules.sliders import follow_bolts, follow_friction, follow_slider
-from pierlab.analyses.condensed.stepping.machine import BOLTS, DETERIORATES, FRICTION, LOOPS, SLIDES, State
+from pierlab.analyses.condensed.stepping.machine import BOLTS, DETERIORATES, FRICTION, LEANS, LOOPS, SLIDES, State
 
 
 def try_law(state: State, spring: Record, along: float, across: float) -> None:
@@ -37,6 +37,8 @@ def try_law(state: State, spring: Record, along: float, across: float) -> None:
         state.planars[1, at] = state.planars[0, at]
         force, tangent = follow_bolts(state.planars[1, at], along, across)
         breaks = state.planars[1, at].is_broken
+    elif spring.kind == LEANS:  # by the axial force that the last step left
+        force, tangent = state.values[at] * along, state.values[at]
     else:
         force, tangent = spring.stiffness * along, spring.stiffness
     spring.new_force, spring.new_tangent, spring.new_cross_tangent, spring.breaks = force, tangent, cross, breaks

@@ -116,7 +116,7 @@ def _created(state: State, work: Work, spring: Record, own: int, other: int) -> 
     """The work of a spring's law over this step, less the trapezoid that the step credited it with."""
     moved, across = work.change[own], work.change[other]
     bent = spring.new_force - spring.force - spring.new_tangent * moved - spring.new_cross_tangent * across
-    if spring.breaks or abs(bent * moved) <= _NEGLIGIBLE * work.clock[0].most_ground_work:
+    if spring.breaks or not spring.count or abs(bent * moved) <= _NEGLIGIBLE * work.clock[0].most_ground_work:
         return 0.0
     total = 0.0
     for part in range(1, _PARTS + 1):  # the last leaves the trial as it was
