@@ -12,7 +12,9 @@ HOME = Path(__file__).parents[1]
 AGES = [0, 50, 75, 100, 125]
 LIMITS = [0.002, 0.004, 0.006, 0.012]
 DEMANDS = ["lifetime", "event"]
-FEW_LEVELS_G = [0.05, 0.3, 1.0]
+LEVELS_G, FEW_LEVELS_G = np.arange(1, 21) / 20, [0.05, 0.3, 1.0]
+PAPERS_LIVES, MANY_LIVES = 50, 1000
+DRAWS = 2000  # of sets of the paper's size
 PUBLISHED_MEDIANS = [0.0003, 0.0006, 0.0012, 0.0017, 0.0025]  # at 0.05 g, by age
 HAZARD_SHAPES = {"slope": [1.0, 2.0], "taper": [0.0, 2.0], "maximum": [10.0, 30.0]}
 FRAGILITY_COLUMNS = ["demand", "age", "sa_g", "threshold", "median_drift", "dispersion", "probability"]
@@ -20,12 +22,16 @@ FRAGILITY_COLUMNS = ["demand", "age", "sa_g", "threshold", "median_drift", "disp
 
 def run(study: pl.Study) -> None:
     bent = pl.load(HOME / "models/acapulco.toml")
-    pier = whole_bridge(bent) if study.choose_variant("bent", "bridge") == "bridge" else bent
+    is_bridge = study.choose_variant("bent", "bridge") == "bridge"
+    pier = whole_bridge(bent) if is_bridge else bent
     hazard = pl.load_hazard(HOME / "records/acapulco_hazard.toml")
-    campaign = {"samples": 12 if study.quick else 50, "direction": "transverse", "seed": study.seed}
-    levels_g = FEW_LEVELS_G if study.quick else np.arange(1, 21) / 20
-    lives = pl.lifetime(pier, hazard, "far-field", AGES, levels_g=levels_g, **campaign, **study.campaign())
-    study.keep(lives)
+
+    def lives_of(model, name, samples=PAPERS_LIVES, **options):
+        options |= {"direction": "transverse", "seed": study.seed, **study.campaign(name)}
+        return study.keep(pl.lifetime(model, hazard, "far-field", AGES, samples, **{"levels_g": LEVELS_G} | options))
+
+    count = (12 if is_bridge else PAPERS_LIVES) if study.quick else (PAPERS_LIVES if is_bridge else MANY_LIVES)
+    lives = lives_of(pier, "results", count)
 
     study.page.title = "Acapulco: fragility over 125 years"
     answer(study, lives)
@@ -34,10 +40,15 @@ def run(study: pl.Study) -> None:
     damage_or_memory(study, lives)
     hazard_shape(study, lives)
     if not study.quick:
-        campaign |= {"past": "equivalent", "elastic_control": False, **study.campaign("shortcut")}
-        shortcut = study.keep(pl.lifetime(pier, hazard, "far-field", AGES, levels_g=FEW_LEVELS_G, **campaign))
-        against_shortcut(study, lives, shortcut)
+        other = lives_of(bent if is_bridge else whole_bridge(bent), "bent_lives" if is_bridge else "bridge_lives")
+        few = lives if is_bridge else lives_of(bent, "bent_lives")
+        if not is_bridge:
+            how_far_few_stray(study, lives, few)
+        shortcut = lives_of(pier, "shortcut", levels_g=FEW_LEVELS_G, past="equivalent", elastic_control=False)
+        against_shortcut(study, few, shortcut)
     against_bridge(study, bent)
+    if not study.quick:
+        bridge_by_age(study, *((other, few) if is_bridge else (few, other)))
     inputs(study, pier, hazard)
 
 
@@ -73,6 +84,66 @@ def against_bridge(study, bent):
     )
 
 
+def bridge_by_age(study, bent, bridge):
+    def by_age(name, lives):
+        columns = {
+            "median_drift": lives.median_drift("lifetime")[0.05].to_numpy(),
+            "probability": lives.fragility(0.002, "lifetime").probability[:, 0],
+            "strong_probability": lives.fragility(0.006, "event").probability[:, -1],
+            "yielded": lives.condition().yielded,
+        }
+        return pd.DataFrame({"structure": name, "age": AGES} | columns)
+
+    table = pd.concat([by_age("one bent", bent), by_age("whole bridge", bridge)]).sort_values("age", kind="stable")
+    study.write_table("bridge_by_age", table)
+    study.page.table(
+        table,
+        f"{PAPERS_LIVES} lives of each, through the same earthquakes: the median lifetime demand and P(drift > 0.002) at "
+        "0.05 g, P(drift > 0.006) in a next earthquake of 1 g, and the share of lives that have yielded.",
+    )
+    with study.figure("bridge_fragility", "One bent, left, and the whole bridge, right.", columns=2) as axes:
+        for lives, ax in zip((bent, bridge), axes, strict=True):
+            lives.fragility(0.004, "lifetime").plot(ax)
+
+
+def how_far_few_stray(study, many, few):
+    """Sets of the paper's size are drawn from the many lives, each as a plain random sample."""
+    drifts = many.drifts("lifetime")[:, :, 0]
+    sets = np.random.default_rng(study.seed).integers(len(drifts), size=(DRAWS, PAPERS_LIVES))
+    logs = np.log(np.where(np.isfinite(drifts), drifts, np.nan))
+    low, high = np.exp(np.quantile(np.nanmean(logs[sets], axis=1), [0.05, 0.95], axis=0))
+    counted = np.quantile((drifts >= 0.002)[sets].mean(axis=1), [0.05, 0.95], axis=0)
+    table = pd.DataFrame(
+        {
+            "age": AGES,
+            "paper": PUBLISHED_MEDIANS,
+            "median_drift": many.median_drift("lifetime")[0.05].to_numpy(),
+            "fifty_from": low,
+            "fifty_to": high,
+            "our_fifty": few.median_drift("lifetime")[0.05].to_numpy(),
+            "share_over_0.002": (drifts >= 0.002).mean(axis=0),
+            "share_from": counted[0],
+            "share_to": counted[1],
+        }
+    )
+    study.write_table("fifty_lives", table)
+    study.page.heading("How far 50 lives can stray")
+    within = [str(age) for age in table.age[table.paper.between(low, high)]]
+    study.page.text(
+        f"At 125 years, nine sets of {PAPERS_LIVES} lives in ten give a median from {low[-1] / table.median_drift.iloc[-1] - 1:+.0%} "
+        f"to {high[-1] / table.median_drift.iloc[-1] - 1:+.0%} of that of all {len(drifts):,}. The paper's medians lie "
+        + (f"within such ranges only at {', '.join(within)} years." if within else "outside such ranges at every age.")
+    )
+    study.page.table(table, "Lifetime demand at 0.05 g: of all lives, and the range of 90 % of the sets of 50.")
+    with study.figure("fifty_lives", "Median lifetime demand at 0.05 g.") as (ax,):
+        ax.fill_between(AGES, low, high, alpha=0.25, label=f"90 % of sets of {PAPERS_LIVES}")
+        ax.plot(AGES, table.median_drift, label=f"{len(drifts):,} lives")
+        ax.plot(AGES, table.our_fifty, "--", label=f"one set of {PAPERS_LIVES}")
+        ax.plot(AGES, PUBLISHED_MEDIANS, "ko", label="paper")
+        ax.set(xlabel="Age (years)", ylabel="Median drift", title="How far 50 lives can stray", ylim=0)
+        ax.legend()
+
+
 def answer(study, lives):
     lifetime, event = (lives.median_drift(demand)[0.05] for demand in DEMANDS)
     control = lives.median_drift("lifetime", elastic=True)[0.05]
@@ -90,7 +161,9 @@ def answer(study, lives):
         "subduction, whose motions last longer. This is no assessment of a real bridge."
     )
     if study.quick:
-        study.page.caution("This is the quick study. Its few lives show the trend, and its digits mean little.")
+        study.page.caution(
+            f"This is the quick study, of {len(lives.lives)} lives. The full one shows how far so few can stray."
+        )
 
 
 def comparison(study, lives):
@@ -187,7 +260,7 @@ def against_shortcut(study, lives, shortcut):
     study.page.heading("The paper's shortcut")
     study.page.text(
         "The paper stands in for the past with one random record, scaled to the same peak drift. Everything above "
-        "carries the real damaged state instead. Here the same lives are run both ways."
+        "carries the real damaged state instead. Here the same 50 lives are run both ways."
     )
     study.page.table(table, "Median drift and P(drift > 0.004) at 125 years.")
 

@@ -18,16 +18,19 @@ def test_the_quick_study(tmp_path):
 
     table = pd.read_csv(tmp_path / "fragility.csv")
     assert list(table) == ["demand", "age", "sa_g", "threshold", "median_drift", "dispersion", "probability"]
-    assert len(table) == 2 * 5 * 3 * 4
+    assert len(table) == 2 * 5 * 20 * 4
     weak = table.query("sa_g == 0.05 and threshold == 0.002").set_index(["demand", "age"]).median_drift
     oscillator = 0.05 * 9.80665 * (0.40 / 2 / np.pi) ** 2 / 8
     assert weak["event", 0] == weak["lifetime", 0] == pytest.approx(oscillator, rel=0.15)
     assert weak["lifetime"].is_monotonic_increasing
     assert weak["lifetime", 125] > 3 * weak["event", 125]
     stored = pl.open_result(tmp_path / "results.h5")
+    assert (len(stored.lives), stored.solver, len(stored.audit)) == (50, "condensed", 6)
     assert stored.median_drift("lifetime")[0.05][125] == pytest.approx(weak["lifetime", 125])
 
     assert list(pd.read_csv(tmp_path / "comparison.csv")) == ["quantity", "published", "computed", "unit", "note"]
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert all(words in report for words in ("crustal", "subduction", "sections.column.diameter", "elastic control"))
+    assert all(
+        words in report for words in ("crustal", "subduction", "sections.column.diameter", "elastic control", "audit")
+    )
     assert all((tmp_path / f"figure_{number}.png").stat().st_size > 10_000 for number in (4, 5))

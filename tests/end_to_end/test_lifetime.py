@@ -90,8 +90,8 @@ def test_a_failed_life_is_counted_and_is_no_result(monkeypatch):
             raise pl.AnalysisError("no equilibrium")
         return prepare(model, *arguments, **options)
 
-    prepare = specimen.prepare
-    monkeypatch.setattr(specimen, "prepare", fail_for_strong_steel)
+    prepare = specimen.prepare_here
+    monkeypatch.setattr(specimen, "prepare_here", fail_for_strong_steel)
     result = campaign(ages=[0], levels_g=[0.05])
     assert result.run_counts["not_converged"] == result.run_counts["finished"] == 3
     with pytest.warns(pl.PierlabWarning, match="3 of 6 probes have no result"):
@@ -136,7 +136,9 @@ def test_files_that_are_not_ours_or_are_newer(saved, tmp_path):
         pl.open_result(tmp_path / "newer.h5")
 
 
-def test_workers_do_without_the_record_package():
+def test_workers_that_are_not_forked_do_without_the_record_package(monkeypatch):
+    monkeypatch.setenv("PIERLAB_NO_FORK", "1")
+
     class Plan:
         records = pl.suite()[:2]
 

@@ -84,7 +84,8 @@ def test_a_report_in_a_browser(ida, tmp_path):
 def test_repeat_gives_the_stored_numbers_and_their_history(ida, tmp_path):
     result, path = ida
     (event,) = run_json("repeat", path, 2, "--csv", tmp_path / "history.csv")["events"]
-    assert event["peak_drift"] == pytest.approx(result.runs.peak_drift[2])
+    assert event["peak_drift"] == pytest.approx(result.runs.peak_drift[2], rel=0.01)
+    assert (event["solver"], result.runs.solver[2]) == ("opensees", "condensed")
     assert pd.read_csv(tmp_path / "history.csv").drift.abs().max() == pytest.approx(event["peak_drift"])
     assert run("repeat", path, 999).returncode == 2
 

@@ -14,6 +14,7 @@ import psutil
 import pytest
 
 import pierlab as pl
+from pierlab.campaigns.running import runner
 from samples import cantilever, hazard, noise
 
 TESTS = Path(__file__).parents[1]
@@ -24,21 +25,19 @@ LIVES = """
 import os, resource, sys, time
 from pathlib import Path
 import pierlab as pl
-from pierlab.campaigns.lives import lifetime
+from pierlab.campaigns.lives import life_plan, lifetime
 from samples import cantilever, hazard, noise
 
-class Watched:
-    def __init__(self, plan):
-        self.plan, self.cost = plan, plan.cost
+class Watched(life_plan.LifePlan):
     def run(self):
         with open("started", "a") as log:
             log.write("life\\n")
         while len(Path("started").read_text().split()) > 2 and Path("hold").exists():
             time.sleep(0.05)
-        return self.plan.run()
+        return life_plan.LifePlan.run(self)
 
 plans = lifetime.life_plans
-lifetime.life_plans = lambda *given: [Watched(plan) for plan in plans(*given)]
+lifetime.life_plans = lambda *given: [Watched(**vars(plan)) for plan in plans(*given)]
 if size := os.environ.get("DISK"):
     resource.setrlimit(resource.RLIMIT_FSIZE, (int(size), int(size)))
 try:
@@ -89,7 +88,10 @@ def uninterrupted():
 
 
 @posix
-def test_each_mishap_costs_its_own_run(tmp_path):
+@pytest.mark.parametrize("forked_workers", [True, False])
+def test_each_mishap_costs_its_own_run(tmp_path, monkeypatch, forked_workers):
+    monkeypatch.setattr(runner, "forks_freely", lambda: forked_workers)
+
     def analysis(model, mishap):
         if mishap == "exit":
             doubling_back = ("uniaxialMaterial", "Hysteretic", "$m", 1, 2, 2, 1, -1, -2, -2, -1, 1, 1, 0, 0)
@@ -98,9 +100,7 @@ def test_each_mishap_costs_its_own_run(tmp_path):
             faulthandler.disable()
             os.kill(os.getpid(), signal.SIGSEGV)
         if mishap == "killed worker":
-            worker = next(x for x in reversed(psutil.Process().parents()) if "LokyProcess" in " ".join(x.cmdline()))
-            assert worker.ppid() == this_test
-            worker.kill()
+            next(x for x in psutil.Process().parents() if x.ppid() == this_test).kill()
         time.sleep(100 if mishap in ("hang", "killed worker") else 0)
         return {"answer": 1.0}
 
@@ -169,10 +169,10 @@ def test_more_lives_and_records_repeat_nothing(tmp_path):
         lives(tmp_path / "lives.h5", samples=3, records=3)
 
 
-def test_a_stored_run_is_repeated_with_its_histories(uninterrupted):
-    runs = uninterrupted.runs
+def test_a_stored_run_is_repeated_with_its_histories():
+    runs = (result := lives(samples=2, solver="opensees")).runs
     row = runs.query("status == 'finished' and not rescaled").index[-1]
-    event = uninterrupted.repeat(row).events[-1]
+    event = result.repeat(row).events[-1]
     assert abs(event.trace.drift).max() == event.peak_drift == runs.peak_drift[row]
 
 

@@ -22,6 +22,6 @@ def show_solver(page: Page, result: ShakingResult) -> None:
         page.table(
             audit[list(_SHOWN)].rename(columns=_SHOWN),
             "The audit of the condensed solver. A difference is the largest share by which the drift, ductility, "
-            f"dissipated energy or bearing displacement differs, and may be {MOST_MEDIAN:.0%} at the median. What a change "
-            f"of 2% in the intensity would not explain may be {MOST_UNEXPLAINED:.0%} in any run.",
+            "dissipated energy or bearing displacement differs. What other time steps do not explain of it may be "
+            f"{MOST_MEDIAN:.0%} at the median of the runs that yield strongly, and {MOST_UNEXPLAINED:.0%} in any run.",
         )

@@ -35,6 +35,10 @@ class Solvers:
         setup = self.setup.without_yielding()
         return Solvers(setup, self.condensed and condensed_apart(setup), self.timeout)
 
+    def with_time_step(self, time_step: float) -> "Solvers":
+        setup, model = replace(self.setup, time_step=time_step), self.condensed
+        return Solvers(setup, replace(model, setup=setup) if isinstance(model, Condensed) else model, self.timeout)
+
     def run_sequence(self, steps: Sequence[Step]) -> list[EventResult]:
         """One result a step. OpenSees cannot hand a state back, so after it has taken an earthquake it keeps the rest."""
         if not isinstance(self.condensed, Condensed):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pierlab.analyses.condensed.solvers import Solvers
 from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.status import RESULTS
 from pierlab.campaigns.running.runner import Row, Rows
@@ -19,7 +20,15 @@ from pierlab.probability.sampling import stream
 MOST_MEDIAN, MOST_UNEXPLAINED = 0.03, 0.05
 _STRONG = 2.0  # ductility
 _DRAWS = ("damaged", "strong", "damaged", "strong", "strong", "any")
-_NUDGES = (0.98, 0.99, 1.01, 1.02)  # of the intensity
+_SECOND_LOOKS = (
+    (0.995, 1),
+    (1.005, 1),
+    (0.998, 2),
+    (1.002, 3),
+    (1.0, 4),
+    (1.0, 8),
+)  # the intensity, and parts of a step
+_FINER_IN_OPENSEES = 4
 _LEAST = {"peak_drift": 1e-5, "hinge_ductility": 1.0, "bearing_displacement": 0.005, "dissipated_energy": 0.0}
 
 
@@ -57,13 +66,21 @@ class AuditPlan:
         solvers = self.specimen.set_up()
         if isinstance(solvers, Failure):
             return self.lost(solvers.log)
-        reference = replace(solvers, condensed=None).run_sequence(self.steps)[-1].as_row()
-        measures = _compared(self.stored, reference)
-        difference = unexplained = _beyond([self.stored], reference, measures)
-        if difference > MOST_UNEXPLAINED:
-            nearby = [solvers.run_sequence([_nudged(x, by) for x in self.steps])[-1].as_row() for by in _NUDGES]
-            unexplained = _beyond([self.stored, *nearby], reference, measures)
-        return self._rows(reference, difference, unexplained)
+        opensees = replace(solvers, condensed=None)
+        ours, theirs = [self.stored], [self._last(opensees)]
+        difference = unexplained = _gap(ours, theirs)
+        # A run may be sensitive in itself, as where decks pound. A wrong model stays wrong when the steps change.
+        if unexplained > MOST_MEDIAN:
+            ours += [self._last(solvers, *look) for look in _SECOND_LOOKS]
+            unexplained = _gap(ours, theirs)
+        if unexplained > MOST_MEDIAN:
+            unexplained = _gap(ours, [*theirs, self._last(opensees, 1.0, _FINER_IN_OPENSEES)])
+        return self._rows(theirs[0], difference, unexplained)
+
+    def _last(self, solvers: Solvers, factor: float = 1.0, parts: int = 1) -> Row:
+        steps = [replace(x, shaking=replace(x.shaking, scale=factor * x.shaking.scale)) for x in self.steps]
+        finer = solvers.with_time_step(self.stored["time_step"] / parts) if parts > 1 else solvers
+        return finer.run_sequence(steps)[-1].as_row()
 
     def lost(self, log: str) -> Rows:
         return self._rows({"status": "crashed"}, math.nan, math.nan)
@@ -75,38 +92,37 @@ class AuditPlan:
         return {"audit": [row | {"difference": difference, "unexplained": unexplained}]}
 
 
-def _nudged(step: Step, factor: float) -> Step:
-    return replace(step, shaking=replace(step.shaking, scale=factor * step.shaking.scale))
+def _gap(ours: Sequence[Row], theirs: Sequence[Row]) -> float:
+    """The most by which the two solvers' ranges of a measure lie apart, as a share. NaN if OpenSees failed.
 
-
-def _compared(stored: Row, reference: Row) -> list[str]:
-    """Just beyond yield, the energy is the small difference of two large numbers."""
-    if "collapsed" in (stored["status"], reference["status"]):
-        return ["peak_drift"]
-    is_strong = reference["hinge_ductility"] >= _STRONG
-    return [key for key in _LEAST if key in reference and (is_strong or key != "dissipated_energy")]
-
-
-def _beyond(own: Sequence[Row], reference: Row, measures: Sequence[str]) -> float:
-    """The most by which a measure of OpenSees's lies outside the range of ours, as its share. NaN if OpenSees failed."""
+    The first of each is the run itself.
+    """
+    stored, reference = ours[0], theirs[0]
     if reference["status"] not in RESULTS:
         return math.nan
     if math.isnan(reference["peak_drift"]):  # an earlier earthquake had collapsed it
-        return float(all(row["status"] == "finished" for row in own))
-    shares = []
+        fell_early = [math.isnan(row["peak_drift"]) for row in ours]
+        return float(not any(fell_early) and all(math.isnan(row["peak_drift"]) for row in theirs))
+    measures = [key for key in _LEAST if key in reference]
+    if "collapsed" in (stored["status"], reference["status"]):
+        measures = ["peak_drift"]
+    elif reference["hinge_ductility"] < _STRONG:  # the energy is then the small difference of two large numbers
+        measures.remove("dissipated_energy")
+    shares = [0.0]
     for key in measures:
-        values, wanted = [row.get(key, math.nan) for row in own], reference[key]
-        nearest = np.clip(wanted, np.nanmin(values), np.nanmax(values))
-        shares.append(abs(nearest - wanted) / max(wanted, _LEAST[key], 1e-12))
-    return float(max(shares))
+        own, other = ([row.get(key, math.nan) for row in rows] for rows in (ours, theirs))
+        gap = max(np.nanmin(own) - np.nanmax(other), np.nanmin(other) - np.nanmax(own))
+        shares.append(float(gap) / max(reference[key], _LEAST[key], 1e-12))
+    return max(shares)
 
 
 def disagreement(audit: Sequence[Mapping[str, Any]]) -> str:
-    """Empty if the audit passes."""
-    compared = [row for row in audit if not math.isnan(row["difference"])]
+    """Empty if the audit passes. Runs that stay elastic or collapse would agree whatever the hinges' rules."""
+    compared = [row for row in audit if not math.isnan(row["unexplained"])]
     if not compared:
         return "OpenSees finished none of the runs of its audit" * bool(audit)
-    middle, worst = median(row["difference"] for row in compared), max(row["unexplained"] for row in compared)
+    telling = [row for row in compared if row["status"] == "finished" and row["hinge_ductility"] >= _STRONG]
+    middle, worst = median(x["unexplained"] for x in telling or compared), max(x["unexplained"] for x in compared)
     if middle > MOST_MEDIAN:
         return f"its audit differs from OpenSees by {middle:.1%} at the median, where {MOST_MEDIAN:.0%} is allowed"
     if worst > MOST_UNEXPLAINED:
