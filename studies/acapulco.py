@@ -129,9 +129,10 @@ def how_far_few_stray(study, many, few):
     study.write_table("fifty_lives", table)
     study.page.heading("How far 50 lives can stray")
     within = [str(age) for age in table.age[table.paper.between(low, high)]]
+    least, most = (each[-1] / table.median_drift.iloc[-1] - 1 for each in (low, high))
     study.page.text(
-        f"At 125 years, nine sets of {PAPERS_LIVES} lives in ten give a median from {low[-1] / table.median_drift.iloc[-1] - 1:+.0%} "
-        f"to {high[-1] / table.median_drift.iloc[-1] - 1:+.0%} of that of all {len(drifts):,}. The paper's medians lie "
+        f"At 125 years, nine sets of {PAPERS_LIVES} lives in ten give a median within {least:+.0%} "
+        f"to {most:+.0%} of that of all {len(drifts):,}. The paper's medians lie "
         + (f"within such ranges only at {', '.join(within)} years." if within else "outside such ranges at every age.")
     )
     study.page.table(table, "Lifetime demand at 0.05 g: of all lives, and the range of 90 % of the sets of 50.")

@@ -1,4 +1,4 @@
-"""Median drift by age for both demands: the lives of studies/acapulco.py at seed 1, which docs/cases.md tabulates."""
+"""Median drift by age for both demands: the 50 lives of the quick Acapulco study at seed 1."""
 
 import pierlab as pl
 
