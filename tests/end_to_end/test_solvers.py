@@ -12,6 +12,7 @@ import pytest
 import pierlab as pl
 from commands import run, run_json
 from grounds import every_kind
+from old_columns import old_bent
 from pierlab.analyses.condensed import shaker
 from pierlab.analyses.condensed.extraction import springs
 from pierlab.analyses.condensed.stepping import compiled, equilibrium, steps
@@ -128,13 +129,34 @@ def test_elastic_runs_do_not_hide_a_difference():
     assert not audit.disagreement(rows((0.5, 0.0), (3, 0.01), (4, 0.02), (5, 0.04)))
     assert "4.0% at the median" in audit.disagreement(rows(*[(0.5, 0.0)] * 5, (3, 0.04)))
     assert "30.0%" in audit.disagreement(rows(*[(3, 0.0)] * 5, (0.5, 0.3)))
-    assert "none of the runs" in audit.disagreement(rows((3, float("nan"))))
+
+
+def test_an_audit_that_opensees_cannot_finish_keeps_the_runs_and_warns(monkeypatch):
+    monkeypatch.setattr(audit.AuditPlan, "run", lambda plan: plan.lost(""))
+    with pytest.warns(pl.PierlabWarning, match="OpenSees did not finish 6 of the 6 runs"):
+        assert set(stripes().runs.solver) == {"condensed"}
+
+
+def test_a_mainshock_that_collapses_is_audited():
+    with pytest.warns(pl.PierlabWarning, match="the mainshock alone collapses"):
+        result = stripes(mainshock=RECORDS[2], mainshock_g=3.0)
+    (row,) = result.audit.itertuples()
+    assert (row.record, row.opensees_status) == (RECORDS[2].name, "collapsed") and 0 < row.difference < 0.03
+
+
+@pytest.mark.filterwarnings("ignore:in . of . runs")
+def test_an_aftershock_that_dissipates_nothing_passes():
+    model = old_bent(hinge={"rule": "imk"})
+    after = {"mainshock": RECORDS[1], "mainshock_g": 1.0, "direction": "transverse"}
+    result = pl.stripes(model, RECORDS[0], [0.002, 0.01], **after, **QUIET)
+    assert result.runs.dissipated_energy.abs().max() < 100 and result.runs.hinge_ductility.min() > 1
+    assert result.solver == "condensed" and result.audit.difference.max() < 0.03
 
 
 @pytest.mark.parametrize(("first", "other"), [("opensees", "condensed"), ("condensed", "opensees")])
 def test_an_extended_campaign_keeps_its_solver(tmp_path, first, other):
     stripes(tmp_path / "x.h5", records=1, solver=first)
-    with pytest.raises(pl.InputError, match=f"begun with the solver {first}"):
+    with pytest.raises(pl.InputError, match=f"runs of the solver {first}"):
         stripes(tmp_path / "x.h5", solver=other)
     assert_same(stripes(tmp_path / "x.h5"), stripes(solver=first))
 

@@ -123,6 +123,13 @@ def test_foundations(kind):
     assert assert_alike(solvers, [Step(shaking(solvers, 0.4, seconds=3))], 0.03)["hinge_ductility"] > 1
 
 
+@pytest.mark.parametrize("components", ["one", "pair"])
+def test_p_delta_follows_the_load_from_a_long_column_to_a_short_one(components):
+    columns = {"piers.P.columns.heights": [18.0, 12.0], "piers.P.height": 18.0, "piers.P.columns.spacing": 2.5}
+    solvers = solvers_of(bent().with_values(columns), "transverse", components, time_step=0.004)
+    assert assert_alike(solvers, [Step(shaking(solvers, 0.35))], 0.005)["hinge_ductility"] > 2
+
+
 def test_isolators_slide_alike_in_plan():
     solvers = solvers_of(isolated(), components="pair")
     assert (

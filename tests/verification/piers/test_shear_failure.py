@@ -127,7 +127,7 @@ def test_a_column_that_slips_in_shear_does_not_also_split_its_lap():
 
 @pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
 def test_a_shear_failure_exceeds_every_limit_on_the_hinge():
-    result = pl.stripes(old_column(pitch=0.6, height=2.5), noise(1), scales=[0.5, 1.1], **QUIET)
+    result = pl.stripes(old_column(pitch=0.6, height=2.5), noise(1), scales=[0.5, 1.1], time_step=0.001, **QUIET)
     assert list(result.runs.failure_mode) == ["", "shear"] and result.runs.hinge_ductility.max() < 1
     assert list(result.runs.status) == ["finished"] * 2
     assert list(result.fragility(hinge_ductility=2).observed[1]) == [0, 1]

@@ -6,7 +6,7 @@ from typing import Any, TypedDict, Unpack
 from pierlab.analyses.dynamic.setup import checked_step
 from pierlab.analyses.preparation.bridge import checked_angle
 from pierlab.campaigns.intensities.ida_result import IdaResult
-from pierlab.campaigns.intensities.series_plan import series_plans
+from pierlab.campaigns.intensities.series_plan import runs_with_past, series_plans
 from pierlab.campaigns.intensities.stripes_result import StripesResult
 from pierlab.campaigns.running.campaign import Campaign, Running
 from pierlab.campaigns.running.runner import Task
@@ -133,9 +133,7 @@ def _run(
             )
             for (sample, record), plan in series_plans(campaign.inputs, nominal, campaign.timeout).items()
         ]
-        stored = run_audited(
-            campaign, nominal, solver, tasks, "Records", lambda x: x["runs"].assign(damaged=bool(first))
-        )
+        stored = run_audited(campaign, nominal, solver, tasks, "Records", runs_with_past)
     if fallen := int((stored.tables["series"]["mainshock_status"] == "collapsed").sum()):
         warn(f"the mainshock alone collapses the structure in {fallen} of {len(tasks)} series; fits leave those out")
     return stored

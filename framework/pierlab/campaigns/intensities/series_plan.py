@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import pandas as pd
@@ -48,7 +48,7 @@ class SeriesPlan:
         return [Step(shaking) for shaking in (self.mainshock, self.motion.probe_at(level_g)) if shaking]
 
     def audited_steps(self, run: Row, rows: pd.DataFrame) -> list[Step]:
-        return self.steps_to(run["im_g"])
+        return self.steps_to(run["im_g"])[: 1 if run["is_mainshock"] else None]
 
     def _level(self, result: EventResult) -> float:
         return float(f"{result.scale * self.motion.intensity_g:.12g}")
@@ -73,6 +73,16 @@ class SeriesPlan:
         }
         runs = [{"im_g": self._level(result)} | result.as_row() for result in sorted(results, key=self._level)]
         return {"series": [series | self.specimen.values], "runs": runs}
+
+
+def runs_with_past(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """The runs, with whether each began `damaged`. Where the mainshock collapsed a sample, its first row `is_mainshock`."""
+    runs = tables["runs"].merge(
+        tables["series"][["sample", "record_index", "mainshock_status", "mainshock_drift"]], how="left"
+    )
+    fell = (runs["mainshock_status"] == "collapsed") & ~runs.duplicated("sample")
+    drifts = runs["peak_drift"].mask(fell, runs["mainshock_drift"])
+    return runs.assign(damaged=runs["mainshock_status"] == "finished", is_mainshock=fell, peak_drift=drifts)
 
 
 def series_plans(stored: Stored, nominal: Setup, timeout: float | None) -> dict[tuple[int, int], SeriesPlan]:

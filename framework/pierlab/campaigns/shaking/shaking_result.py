@@ -11,7 +11,7 @@ from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.response import cautions
 from pierlab.campaigns.result import CampaignResult
-from pierlab.campaigns.shaking.audit import disagreement
+from pierlab.campaigns.shaking.audit import disagreement, shortfall
 from pierlab.campaigns.shaking.limit_states import LimitState, components_of
 from pierlab.campaigns.shaking.specimen import Failure, Specimen, nominal_setup
 from pierlab.codes import berry_eberhard
@@ -56,21 +56,25 @@ class ShakingResult(CampaignResult):
     def solver_summary(self) -> str:
         if self.solver == "opensees":
             return f"Solver: OpenSees, as {self.solver_reason}."
-        differences = self.audit.get("difference", pd.Series()).dropna()
-        audited = (
-            f" {len(differences)} runs repeated in OpenSees differ by {differences.median():.1%} at the median, and "
-            f"{differences.max():.1%} at most."
-        )
-        handed = int((self.runs["solver"] == "opensees").sum())
-        return f"Solver: condensed.{audited * bool(len(differences))}" + f" {handed} runs needed OpenSees." * bool(
-            handed
-        )
+        said, differences = ["Solver: condensed."], self.audit.get("difference", pd.Series()).dropna()
+        if len(differences):
+            said.append(
+                f"Audit: OpenSees repeated {len(differences)} of {len(self.audit)} chosen runs, and differs by "
+                f"{differences.median():.1%} at the median and {differences.max():.1%} at most."
+            )
+        if handed := int((self.runs["solver"] == "opensees").sum()):
+            said.append(f"OpenSees made {handed} of the {len(self.runs)} runs, which the condensed solver could not.")
+        return " ".join(said)
 
     @property
     def warnings(self) -> list[str]:
-        fault = disagreement(self.stored.found.get("audit", [])) * (self.solver == "condensed")
-        remedy = "do not rely on these runs; make them with the solver opensees"
-        return [f"the condensed solver made this result, and {fault}; {remedy}"] * bool(fault) + super().warnings
+        audit = self.stored.found.get("audit", []) if self.solver == "condensed" else []
+        faults = {
+            disagreement(audit): "do not rely on these runs; make them with the solver opensees",
+            shortfall(audit): "so it is hardly checked; a longer timeout or a smaller time_step may let it",
+        }
+        said = [f"the condensed solver made this result, and {x}; {remedy}" for x, remedy in faults.items() if x]
+        return said + super().warnings
 
     @property
     def components(self) -> list[str]:

@@ -76,7 +76,7 @@ def _chosen(campaign: Campaign, wanted: SolverChoice) -> Found:
             else Found(solver="condensed")
         )
     if wanted not in ("auto", earlier["solver"]) and "cannot model" not in earlier.get("solver_reason", ""):
-        raise campaign.refusal(f"was begun with the solver {earlier['solver']}, and keeps it")
+        raise campaign.refusal(f"holds runs of the solver {earlier['solver']}, and keeps to it")
     return earlier if earlier["solver"] == "opensees" else Found(solver="condensed")
 
 

@@ -57,6 +57,15 @@ def condense(setup: Setup) -> Condensed | str:
         return str(cause)
 
 
+def _leans_as_at_rest(structure: Structure, setup: Setup) -> bool:
+    """Whether the P-delta of gravity is all: one column keeps its load, and like ones in a plane only trade theirs."""
+    if structure.bridge or Z in setup.axes:
+        return False
+    (pier,), frame = structure.piers, structure.frame
+    are_alike = all(frame.is_fixed(x.nodes[0]) for x in pier.columns) and len(set(pier.layout.base_levels)) == 1
+    return len(pier.columns) == 1 or bool(frame.plane and are_alike)
+
+
 class _Extraction:
     def __init__(self, setup: Setup) -> None:
         if setup.spec.commands:
@@ -68,7 +77,7 @@ class _Extraction:
         setup.damping.apply(structure)
         self._finder, frame = SpringFinder(structure), structure.frame
         self._springs = self._finder.find()
-        if Z in setup.axes:  # horizontal shaking only moves the load from one column to another
+        if not _leans_as_at_rest(structure, setup):
             self._springs += self._finder.find_leaning({tag for pile in structure.piles for tag in pile.elements})
         self._leaning = [spring for spring in self._springs if spring.length]
         self._masses = {

@@ -114,17 +114,18 @@ class SpringFinder:
         return found
 
     def find_leaning(self, left_out: Collection[int]) -> list[FoundSpring]:
-        """The P-delta of the axial forces' change since gravity, in a model with three dimensions."""
+        """The P-delta of the axial forces' change since gravity."""
         found, frame = [], self._frame
         for tag, (kind, arguments) in self._tables["element"].items():
             lower, upper, length = *arguments[:2], 1.0
             if kind in ("forceBeamColumn", "elasticBeamColumn") and tag not in left_out:
-                if self._tables["geomTransf"][arguments[2 if kind == "forceBeamColumn" else 8]][0] != "PDelta":
+                transformation = arguments[2 if kind == "forceBeamColumn" else 2 + frame.domain.freedoms]
+                if self._tables["geomTransf"][transformation][0] != "PDelta":
                     continue
                 length = abs(frame.places[upper][Z] - frame.places[lower][Z])
             elif kind != "twoNodeLink" or frame.is_fixed(lower):
                 continue
-            for way, (turn, sign) in enumerate(((PITCH, 1.0), (ROLL, -1.0))):
+            for way, (turn, sign) in enumerate(((PITCH, 1.0), (ROLL, -1.0))[: frame.domain.dimensions - 1]):
                 spring = FoundSpring(LEANS, 0.0, [], (math.inf, 0.0), element=tag, length=length)
                 spring.along = self._along((lower, upper), way)
                 spring.pushes = {(lower, turn): sign} if kind == "twoNodeLink" else None  # a bearing's goes to its seat

@@ -7,7 +7,7 @@ Morrison). The laws are mostly straight, so most steps take one iteration and fa
 import math
 
 from pierlab.analyses.condensed.rules.records import Record
-from pierlab.analyses.condensed.stepping.machine import State, Work
+from pierlab.analyses.condensed.stepping.machine import LEANS, State, Work
 from pierlab.analyses.condensed.stepping.springs import begin_step, try_law, wake, weigh
 from pierlab.arrays import Floats
 
@@ -82,12 +82,12 @@ def _weigh_all(state: State, work: Work, constants: Record, dt: float, begun: in
         spring = state.springs[index]
         own, other = start + index, start + spring.partner
         moved, across = work.change[own], work.change[other]
-        if place < begun:
-            try_law(state, spring, state.values[own] + moved, state.values[other] + across)
-        else:
+        if place >= begun:
             begin_step(spring, state.values[own], 2 * constants.on_stiffness / dt)
             spring.new_force += spring.tangent * moved + spring.cross_tangent * across
             work.scratch[_MOVED, place] = 0.0
+        if place < begun or spring.kind == LEANS:
+            try_law(state, spring, state.values[own] + moved, state.values[other] + across)
         speeds = 2 / dt * moved - spring.speed, 2 / dt * across - state.springs[spring.partner].speed
         weigh(spring, state.values[own] + moved, speeds[0], speeds[1])
         worst, along = max(worst, abs(spring.unbalance)), along + spring.unbalance * work.scratch[_MOVED, place]
