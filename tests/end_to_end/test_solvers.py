@@ -149,7 +149,7 @@ def test_an_aftershock_that_dissipates_nothing_passes():
     model = old_bent(hinge={"rule": "imk"})
     after = {"mainshock": RECORDS[1], "mainshock_g": 1.0, "direction": "transverse"}
     result = pl.stripes(model, RECORDS[0], [0.002, 0.01], **after, **QUIET)
-    assert result.runs.dissipated_energy.abs().max() < 100 and result.runs.hinge_ductility.min() > 1
+    assert result.runs.dissipated_energy.abs().max() < 100 and set(result.runs.failure_mode) == {"flexure_shear"}
     assert result.solver == "condensed" and result.audit.difference.max() < 0.03
 
 
