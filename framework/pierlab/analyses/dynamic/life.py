@@ -38,6 +38,7 @@ class Life:
         self._build, self._shaker = build, build()
         self._peak_drift = 0.0
         self._elastic: dict[str, EventResult] = {}  # by record, a probe that left a new pier elastic
+        self._rescaled: dict[tuple[str, float], EventResult] = {}
 
     def through(self, steps: Sequence[Step]) -> Iterator[EventResult]:
         """Up to the first earthquake that is no probe and does not finish."""
@@ -62,8 +63,10 @@ class Life:
             return self._shaker.branch(shaking)
         # A pier that has never yielded is as new, and linear.
         key = shaking.record.fingerprint
+        if earlier := self._rescaled.get((key, shaking.scale)):  # at an earlier age
+            return replace(earlier, park_ang=max(earlier.park_ang, condition.damage.park_ang))
         if key in self._elastic and (rescaled := condition.rescaled(self._elastic[key], shaking.scale)):
-            return rescaled
+            return self._rescaled.setdefault((key, shaking.scale), rescaled)
         result = self._shaker.branch(shaking)
         if result.status == "finished" and result.extremes:
             self._elastic.setdefault(key, result)
@@ -73,7 +76,7 @@ class Life:
         """Herrera and Tolentino's shortcut: a new pier, which one scaling of the record has taken to the same drift."""
         too_weak, too_strong, scale, drift = 0.0, math.inf, guess.scale, self._peak_drift
         for trial in range(_MOST_TRIALS):
-            self._shaker = self._build()
+            self._shaker, self._rescaled = self._build(), {}
             result = self._shaker.shake(replace(guess, scale=scale))
             reached = result.peak_drift if result.status == "finished" else math.inf
             if abs(reached - drift) <= _STAND_IN_TOLERANCE * drift:

@@ -44,16 +44,12 @@ def compiled_advance() -> Callable[..., int]:
 
     first: Any = steps.advance
     functions = list(_called_by(first, {first: None}))
-    for function in functions:
+    for function in functions[1:]:
         # A call would copy the description of every array in a bundle.
         takes_bundle = not _BUNDLES.isdisjoint(function.__annotations__.values())
         register_jitable(forceinline=takes_bundle, **_OPTIONS)(function)
-    fingerprint = _fingerprint(functions)
-
-    def advance(state: Any, fixed: Any, work: Any, ground: Any, rows: Any, samples: Any) -> int:
-        _ = fingerprint  # what a function encloses is part of its key in the store
-        return steps.advance(state, fixed, work, ground, rows, samples)
-
+    advance = FunctionType(first.__code__, first.__globals__)
+    advance.__qualname__ = f"advance_{_fingerprint(functions)[:16]}"  # the name that it is stored under
     try:
         compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(advance)
     except RuntimeError:
