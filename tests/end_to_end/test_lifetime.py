@@ -85,13 +85,15 @@ def test_a_collapsed_life_stays_collapsed_and_exceeds_every_limit():
 
 
 def test_a_failed_life_is_counted_and_is_no_result(monkeypatch):
-    def fail_for_strong_steel(model, *arguments, **options):
-        if model.materials["steel"].yield_strength > 1.1 * 460e6:
-            raise pl.AnalysisError("no equilibrium")
-        return prepare(model, *arguments, **options)
+    def fail():
+        raise pl.AnalysisError("no equilibrium")
 
-    prepare = specimen.prepare_here
-    monkeypatch.setattr(specimen, "prepare_here", fail_for_strong_steel)
+    def fail_for_strong_steel(set_up, timeout):
+        is_strong = set_up.__self__.values["materials.steel.yield_strength"] > 1.1 * 460e6
+        return attempt(fail if is_strong else set_up, timeout)
+
+    attempt = specimen.attempt
+    monkeypatch.setattr(specimen, "attempt", fail_for_strong_steel)
     result = campaign(ages=[0], levels_g=[0.05])
     assert result.run_counts["not_converged"] == result.run_counts["finished"] == 3
     with pytest.warns(pl.PierlabWarning, match="3 of 6 probes have no result"):

@@ -14,17 +14,15 @@ from commands import run, run_json
 from grounds import every_kind
 from old_columns import old_bent
 from pierlab.analyses.condensed import shaker
-from pierlab.analyses.condensed.extraction import springs
 from pierlab.analyses.condensed.stepping import compiled, equilibrium, steps
 from pierlab.analyses.dynamic.demands import Ending
 from pierlab.campaigns.running.campaign import Campaign
-from pierlab.campaigns.shaking import audit
+from pierlab.campaigns.shaking import audit, solving
 from samples import TOML, at2_text, cantilever, hazard, noise
 
 RECORDS = [noise(seed, 4) for seed in range(3)]
 QUIET = {"jobs": 1, "progress": False}
 SCATTERED = cantilever().with_values({"uncertainty": {"materials.steel.yield_strength": {"cov": 0.05}}})
-forks = pytest.mark.skipif(sys.platform != "linux", reason="the changed rule reaches the analysis by a fork")
 
 
 def stripes(out=None, model=None, records=2, **options):
@@ -54,8 +52,14 @@ def reference():
 @pytest.fixture
 def wrong_rule(monkeypatch):
     """Takeda's unloading stiffness no longer falls with ductility."""
-    right = springs.new_loop
-    monkeypatch.setattr(springs, "new_loop", lambda sides, pinching, damage, _: right(sides, pinching, damage, 0.0))
+    right = solving.condensed_apart
+
+    def wrong(setup):
+        model = right(setup)
+        model.as_new.loops["unloading_power"] = 0.0
+        return model
+
+    monkeypatch.setattr(solving, "condensed_apart", wrong)
 
 
 def test_the_default_is_condensed_and_its_audit_is_opensees(fast, reference):
@@ -76,7 +80,6 @@ def test_the_audit_goes_where_the_damage_is():
     assert repeated[-1].peak_drift == pytest.approx(row.opensees_peak_drift, rel=1e-3)
 
 
-@forks
 def test_a_wrong_rule_sends_auto_to_opensees_for_good(wrong_rule, reference, tmp_path, monkeypatch):
     with pytest.warns(pl.PierlabWarning, match="made again in OpenSees.*differs from OpenSees"):
         result = stripes(tmp_path / "x.h5")
@@ -89,7 +92,6 @@ def test_a_wrong_rule_sends_auto_to_opensees_for_good(wrong_rule, reference, tmp
     assert set(more.runs.solver) == {"opensees"} and more.audit.equals(result.audit)
 
 
-@forks
 def test_a_wrong_rule_that_was_asked_for_warns_whenever_it_is_used(wrong_rule, tmp_path):
     with pytest.warns(pl.PierlabWarning, match="do not rely on these runs"):
         assert set(stripes(tmp_path / "x.h5", solver="condensed").runs.solver) == {"condensed"}
@@ -97,7 +99,6 @@ def test_a_wrong_rule_that_was_asked_for_warns_whenever_it_is_used(wrong_rule, t
         pl.open_result(tmp_path / "x.h5")
 
 
-@forks
 def test_an_extension_that_fails_its_audit_and_is_interrupted_mixes_nothing(tmp_path, request, monkeypatch):
     stripes(tmp_path / "x.h5", records=1)
     request.getfixturevalue("wrong_rule")

@@ -90,7 +90,8 @@ def uninterrupted():
 @posix
 @pytest.mark.parametrize("forked_workers", [True, False])
 def test_each_mishap_costs_its_own_run(tmp_path, monkeypatch, forked_workers):
-    monkeypatch.setattr(runner, "forks_freely", lambda: forked_workers)
+    if not forked_workers:
+        monkeypatch.setattr(runner, "forks_freely", lambda: False)
 
     def analysis(model, mishap):
         if mishap == "exit":

@@ -31,11 +31,11 @@ class Journal:
             self._database.close()
             raise
 
-    def read(self) -> tuple[dict[str, Any] | None, dict[str, Any]]:
-        """The header, and the finished tasks by key."""
+    def read(self) -> tuple[dict[str, Any] | None, dict[str, str]]:
+        """The header, and the finished tasks by key, each still as JSON."""
         with self._explained():
-            entries = {key: json.loads(value) for key, value in self._database.execute("SELECT * FROM entries")}
-        return entries.pop(_HEADER, None), entries
+            entries = dict(self._database.execute("SELECT * FROM entries").fetchall())
+        return json.loads(entries.pop(_HEADER, "null")), entries
 
     def start(self, header: dict[str, Any], afresh: bool) -> None:
         if afresh:

@@ -7,8 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self, TypedDict, Unpack
 
-import pandas as pd
-
+from pierlab.campaigns.running.finished import TASKS, FinishedTasks
 from pierlab.campaigns.running.progress import progress_bar
 from pierlab.campaigns.running.runner import Rows, Task, run_tasks, worker_count
 from pierlab.description.model import Model
@@ -21,7 +20,7 @@ from pierlab.results import store
 from pierlab.results.corrections import MECHANICS
 from pierlab.results.journal import Journal
 
-_TASKS, _MECHANICS, _SOLVING = "tasks", "mechanics", "solving"
+_MECHANICS, _SOLVING = "mechanics", "solving"
 _GROWING = "batches"  # the one setting that may differ when a campaign is taken up
 _REMEDY = "choose another name, or pass --overwrite to replace it"
 
@@ -61,7 +60,7 @@ class Campaign:
         self._out = None if out is None else require_free(out, overwrite=True)
         plain = json.loads(json.dumps(settings, default=plain_json))
         self._stored = store.Stored(kind, model, seed, plain | {_GROWING: []}, {}, list(records))
-        self._done: dict[str, tuple[Rows, float]] = {}
+        self._done = FinishedTasks()
         self._in_file: store.Stored | None = None
         self._journal: Journal | None = None
         self._journal_is_stale = self._finished = False
@@ -93,7 +92,7 @@ class Campaign:
             except InputError as error:
                 raise InputError(f"{error}; {_REMEDY}") from None
             self._adopt(_header(self._in_file), out)
-            self._done |= _split_by_task(self._in_file.tables)
+            self._done.add_tables(self._in_file.tables)
         header, entries = journal.read()
         if header and entries and overwrite and header.get(_MECHANICS) != MECHANICS:
             self._journal_is_stale = True
@@ -105,10 +104,12 @@ class Campaign:
                     raise
                 self._journal_is_stale = True
             else:
-                for rows, _ in entries.values():
+                for key, entry in entries.items():
+                    rows, seconds = json.loads(entry)
                     for row in (row for table in rows.values() for row in table if "rescaled" in row):
                         row.setdefault("solver", "opensees")  # the only one, when a journal without it was begun
-                self._done, self._journal_is_stale = self._done | entries, False
+                    self._done.add(key, rows, seconds)
+                self._journal_is_stale = False
 
     def _adopt(self, earlier: dict[str, Any], source: Path) -> None:
         own = _header(self._stored)
@@ -137,7 +138,7 @@ class Campaign:
     def discard_unless(self, solving: store.Found) -> None:
         """Work that another solver did."""
         if self._stored.found.get("solver", solving["solver"]) != solving["solver"]:
-            self._done, self._in_file, self._journal_is_stale = {}, None, True
+            self._done, self._in_file, self._journal_is_stale = FinishedTasks(), None, True
 
     def refusal(self, cause: str) -> InputError:
         return InputError(f"{self._out}: {cause}; {_REMEDY}")
@@ -156,21 +157,21 @@ class Campaign:
 
     def finished(self, tasks: Sequence[Task]) -> store.Stored | None:
         """The file, if it has all of these already."""
-        if dropped := self._done.keys() - {task.key for task in tasks}:
+        if dropped := set(self._done) - {task.key for task in tasks}:
             raise self.refusal(f"holds work that is no longer asked for ({min(dropped):.80})")
-        self._finished = bool(self._in_file and len(self._in_file.tables[_TASKS]) == len(tasks))
+        self._finished = bool(self._in_file and len(self._in_file.tables[TASKS]) == len(tasks))
         return self._in_file if self._finished else None
 
     def work(self, tasks: Sequence[Task], label: str, found: store.Found) -> store.Stored:
         """Run what is not yet done, into the journal."""
         earlier = [task for task in tasks if task.key in self._done and self._stored.mechanics < MECHANICS]
-        if outdated := replace(self._stored, found=found, tables=_joined(earlier, self._done)).outdated:
+        if outdated := replace(self._stored, found=found, tables=self._done.tables(earlier)).outdated:
             raise self.refusal(f"its earlier work {outdated}. Old and new runs cannot be mixed")
         self._stored = replace(self._stored, mechanics=MECHANICS, found=found)
         if self._journal:
             self._journal.start(_header(self._stored), afresh=self._journal_is_stale)
         self._each([task for task in tasks if task.key not in self._done], label, self._note)
-        return replace(self._stored, tables=_joined(tasks, self._done))
+        return replace(self._stored, tables=self._done.tables(tasks))
 
     def beside(self, tasks: Sequence[Task], label: str) -> dict[str, Rows]:
         """By key, the rows of tasks that are no part of its tables."""
@@ -179,9 +180,9 @@ class Campaign:
         return done
 
     def _note(self, key: str, rows: Rows, seconds: float) -> None:
-        self._done[key] = rows, seconds
+        self._done.add(key, rows, seconds)
         if self._journal:
-            self._journal.add(key, self._done[key])
+            self._journal.add(key, (rows, seconds))
 
     def _each(self, tasks: Sequence[Task], label: str, take: Callable[[str, Rows, float], None]) -> None:
         costs, running = {task.key: task.cost for task in tasks}, self._running
@@ -223,29 +224,3 @@ def _first_difference(earlier: Any, now: Any) -> str | None:
             inner = isinstance(first, dict) and isinstance(second, dict) and _first_difference(first, second)
             return f"{key}.{inner}".removeprefix("description.") if inner else str(key)
     return None
-
-
-def _joined(tasks: Sequence[Task], done: dict[str, tuple[Rows, float]]) -> dict[str, pd.DataFrame]:
-    """Each table in the order of the tasks, and a table of the tasks that says how many rows each gave."""
-    names = list(dict.fromkeys(name for task in tasks for name in done[task.key][0]))
-    tables = {}
-    for name in names:
-        rows = [task.labels | row | task.labels for task in tasks for row in done[task.key][0].get(name, ())]
-        table = pd.DataFrame(rows)
-        tables[name] = table.fillna(
-            {column: "" for column in table if not pd.api.types.is_numeric_dtype(table[column])}
-        )
-    tables[_TASKS] = pd.DataFrame(
-        {"key": task.key, "seconds": done[task.key][1]} | {name: len(done[task.key][0].get(name, ())) for name in names}
-        for task in tasks
-    )
-    return tables
-
-
-def _split_by_task(tables: dict[str, pd.DataFrame]) -> dict[str, tuple[Rows, float]]:
-    tasks = tables[_TASKS]
-    rows: dict[str, Any] = {name: iter(tables[name].to_dict("records")) for name in tasks.columns[2:]}
-    return {
-        task["key"]: ({name: [next(rows[name]) for _ in range(task[name])] for name in rows}, task["seconds"])
-        for task in tasks.to_dict("records")
-    }

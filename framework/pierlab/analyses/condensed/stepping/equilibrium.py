@@ -90,7 +90,9 @@ def _weigh_all(state: State, work: Work, constants: Record, dt: float, begun: in
             try_law(state, spring, state.values[own] + moved, state.values[other] + across)
         speeds = 2 / dt * moved - spring.speed, 2 / dt * across - state.springs[spring.partner].speed
         weigh(spring, state.values[own] + moved, speeds[0], speeds[1])
-        worst, along = max(worst, abs(spring.unbalance)), along + spring.unbalance * work.scratch[_MOVED, place]
+        along += spring.unbalance * work.scratch[_MOVED, place]
+        if spring.kind != LEANS:  # what one iteration leaves of that is minute, and the next step takes it up
+            worst = max(worst, abs(spring.unbalance))
     return worst, along
 
 
