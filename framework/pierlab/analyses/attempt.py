@@ -1,6 +1,5 @@
 """Run any function apart, and turn whatever goes wrong into a status."""
 
-import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
@@ -11,6 +10,7 @@ from pierlab.engine.child import inside
 from pierlab.errors import AnalysisError, InputError
 
 T = TypeVar("T")
+forks_freely = isolation.forks_freely  # for campaigns, which may not import the engine
 
 
 @dataclass(frozen=True)
@@ -31,11 +31,6 @@ def attempt(function: Callable[[], T], timeout: float | None) -> Attempt[T]:
     if outcome.items:
         return Attempt(outcome.items[0])
     return Attempt(None, outcome.failure or "crashed", outcome.log.strip().rpartition("\n")[2], outcome.log)
-
-
-def forks_freely() -> bool:
-    """On macOS the system libraries that a user's process may have loaded do not survive a fork."""
-    return isolation.can_fork() and sys.platform != "darwin"
 
 
 def keep_engine_loaded() -> None:

@@ -27,13 +27,17 @@ def can_fork() -> bool:
     return _has_fork() and threading.active_count() == 1
 
 
+def forks_freely() -> bool:
+    """The same of a user's process. On macOS the system libraries that it may have loaded do not survive a fork."""
+    return can_fork() and sys.platform != "darwin"
+
+
 def isolate(work: Callable[..., Iterable[T]], *arguments: Any, timeout: float | None = None) -> Outcome[T]:
     """Run `work(*arguments)` apart. `timeout` limits the wait for each item. pierlab's own errors pass through."""
     task = functools.partial(work, *arguments)
     if inside:
         opensees()  # once, instead of in each fork. A user's own process never loads it
-    # On macOS the system libraries that a user's process may have loaded do not survive a fork.
-    if _has_fork() and (not can_fork() or sys.platform == "darwin"):
+    if _has_fork() and not forks_freely():
         return run_by_relay(task, timeout)
     return run_in_child(task, timeout, fork=_has_fork())
 

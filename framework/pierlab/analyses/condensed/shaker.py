@@ -13,6 +13,7 @@ from pierlab.analyses.condensed.stepping.compiled import compiled_advance
 from pierlab.analyses.condensed.stepping.machine import CLOCK, LEVELS, State, Work
 from pierlab.analyses.dynamic.demands import Condition, Ending, Recording
 from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
+from pierlab.analyses.dynamic.energy import error_share
 from pierlab.analyses.dynamic.schedule import come_to_rest, ground_steps, refined
 from pierlab.analyses.response.brittle_log import brittle_histories, near_misses
 from pierlab.analyses.response.elastic_log import Forces
@@ -111,8 +112,8 @@ class _Run:
 
     @property
     def energy_error(self) -> float:
-        worst, clock = float(self.clock.worst_created), self.clock
-        return worst and worst / max(float(clock.most_ground_work + clock.most_created), worst)
+        clock = self.clock
+        return error_share(float(clock.worst_created), float(clock.most_created), float(clock.most_ground_work))
 
 
 def load_compiled(model: Condensed) -> None:
@@ -161,11 +162,8 @@ class CondensedShaker:
         links = LinkHistory(
             model.links, watched[drifts : drifts + 3 * moves].reshape(moves, 3, run.readings), cables, broken
         )
-        brittle, nothing, hinges = (
-            list(zip(model.brittle, self._state.brittle, strict=True)),
-            np.zeros(run.readings),
-            [],
-        )
+        brittle = list(zip(model.brittle, self._state.brittle, strict=True))
+        nothing, hinges = np.zeros(run.readings), []
         for hinge in model.parts.hinges:
             curvature = {axis: logged[x.gauge][0] * x.factor for axis, x in hinge.readings.items()}
             moment = {axis: logged[x.gauge][1] * math.copysign(1, x.factor) for axis, x in hinge.readings.items()}

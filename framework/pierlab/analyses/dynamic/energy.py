@@ -51,8 +51,12 @@ def energy_error(structure: Structure, hinges: list[HingeHistory], by_springs: S
                 least_turn = np.sqrt(8 * _NEGLIGIBLE * held / stiffness)
                 created = created + _by_spring(structure.ops, reading.material, turns, moments, least_turn)
     total = np.cumsum(created)
-    worst = float(np.abs(total).max(initial=0.0))
-    return worst and worst / max(held + float(total.max(initial=0.0)), worst)
+    return error_share(float(np.abs(total).max(initial=0.0)), float(total.max(initial=0.0)), held)
+
+
+def error_share(worst: float, most_created: float, held: float) -> float:
+    """`worst` is the most that had been created or lost at any moment."""
+    return worst and worst / max(held + most_created, worst)
 
 
 def _by_spring(ops: Any, material: int, turns: Floats, moments: Floats, least_turn: float) -> Floats:

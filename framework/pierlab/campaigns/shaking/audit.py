@@ -21,14 +21,8 @@ from pierlab.probability.sampling import stream
 MOST_MEDIAN, MOST_UNEXPLAINED = 0.03, 0.05
 _STRONG = 2.0  # ductility
 _DRAWS = ("damaged", "strong", "damaged", "strong", "strong", "any")
-_SECOND_LOOKS = (
-    (0.995, 1),
-    (1.005, 1),
-    (0.998, 2),
-    (1.002, 3),
-    (1.0, 4),
-    (1.0, 8),
-)  # the intensity, and parts of a step
+# Each is a factor on the intensity, and the parts of a step.
+_SECOND_LOOKS = ((0.995, 1), (1.005, 1), (0.998, 2), (1.002, 3), (1.0, 4), (1.0, 8))
 _FINER_IN_OPENSEES = 4
 _LEAST = {"peak_drift": 1e-5, "hinge_ductility": 1.0, "bearing_displacement": 0.005}  # that a share is taken of
 _LEAST_ENERGY = 0.02  # of a pier's weight times its peak displacement

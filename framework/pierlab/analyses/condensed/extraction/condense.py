@@ -180,7 +180,7 @@ class _Extraction:
         contacts = [at for at, x in enumerate(self._springs) if x.kind == machine.SLIDES and x.records[0].contact_step]
         numbers = (np.array(each, np.int64) for each in (logged, contacts))
         return Fixed(
-            _table([constants], machine.CONSTANTS), np.ascontiguousarray(participation), drifts, seats, *numbers
+            np.array([constants], machine.CONSTANTS), np.ascontiguousarray(participation), drifts, seats, *numbers
         )
 
     def _as_new(self, values: Floats, modes: int) -> State:
@@ -193,9 +193,11 @@ class _Extraction:
             first = end - len(self._springs) + index if found.length else len(records)
             springs.append(_spring_record(found, index, first))
             records += found.records
-        tables = [np.array([_table(rules[kind], record_type)] * 2, record_type) for kind, record_type in _KINDS.items()]
+        tables = [
+            np.array([np.array(rules[kind], record_type)] * 2, record_type) for kind, record_type in _KINDS.items()
+        ]
         awake, brittle = np.zeros(len(springs) + 1, np.int64), self._brittle(len(values))
-        state = State(values, np.zeros(modes), _table(springs, machine.SPRING), awake, *tables, brittle)  # type: ignore[call-arg]
+        state = State(values, np.zeros(modes), np.array(springs, machine.SPRING), awake, *tables, brittle)  # type: ignore[call-arg]
         deformations = values[2 * modes :]
         is_beyond = [not x.low <= deformation <= x.high for x, deformation in zip(springs, deformations, strict=False)]
         for index, spring in enumerate(state.springs):
@@ -221,11 +223,7 @@ class _Extraction:
                     sibling=first + len(column.parts) - 1 - at,
                 )
                 records.append(record)
-        return _table(records, BRITTLE)
-
-
-def _table(records: list[Any], kind: np.dtype[Any]) -> Records:
-    return np.array(records, kind)
+        return np.array(records, BRITTLE)
 
 
 def _spring_record(found: FoundSpring, index: int, first: int) -> Any:
