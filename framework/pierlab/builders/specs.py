@@ -1,5 +1,6 @@
 """The properties that builders are given. `analyses.preparation` derives them from section analyses."""
 
+import functools
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -48,10 +49,11 @@ class Backbone:
     def ultimate_curvatures(self) -> dict[str, float]:
         return self.ultimates or {self.failure_mode: self.bilinear.ultimate_curvature}
 
-    @property
+    @functools.cached_property
     def corners(self) -> list[float]:
+        """Rising."""
         limits = self.bilinear.ultimate_curvature, *self.ultimates.values(), *self.marks.values()
-        return [*limits, *(point[0] for point in self.envelope)]
+        return sorted([*limits, *(point[0] for point in self.envelope)])
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import get_args
 import numpy as np
 
 from pierlab.arrays import Floats
-from pierlab.description.parts.piers import DamageLevel, Limits, StrainCode, StrainLimits
+from pierlab.description.parts.piers import DamageLevel, Limits, StrainCode
 from pierlab.mechanics.sections.cross_section import CrossSection, Strains
 
 CODES: dict[StrainCode, str] = {"csa_s6": "CSA S6-14", "bc_moti": "BC MoTI"}
@@ -13,21 +13,21 @@ LEVELS: tuple[DamageLevel, ...] = get_args(DamageLevel)
 _LARGE_BAR = 0.035  # 35M
 
 
-def _limits(code: StrainCode, section: CrossSection) -> dict[DamageLevel, StrainLimits]:
+def _limits(code: StrainCode, section: CrossSection) -> dict[DamageLevel, dict[str, float]]:
     """Each level holds up to these strains. S6-14 sets no end to probable replacement."""
     bar, steel = section.largest_bar
     if code == "csa_s6":
         return {
-            "minimal": StrainLimits(concrete=0.004, steel=steel.yield_strain),
-            "repairable": StrainLimits(steel=0.015),
-            "extensive": StrainLimits(core=1.0, steel=0.05),
-            "probable_replacement": StrainLimits(),
+            "minimal": {"concrete": 0.004, "steel": steel.yield_strain},
+            "repairable": {"steel": 0.015},
+            "extensive": {"core": 1.0, "steel": 0.05},
+            "probable_replacement": {},
         }
     return {
-        "minimal": StrainLimits(concrete=0.006, steel=0.01),
-        "repairable": StrainLimits(steel=0.025),
-        "extensive": StrainLimits(core=0.8, steel=0.05),
-        "probable_replacement": StrainLimits(core=1.0, steel=0.06 if bar.diameter >= _LARGE_BAR else 0.075),
+        "minimal": {"concrete": 0.006, "steel": 0.01},
+        "repairable": {"steel": 0.025},
+        "extensive": {"core": 0.8, "steel": 0.05},
+        "probable_replacement": {"core": 1.0, "steel": 0.06 if bar.diameter >= _LARGE_BAR else 0.075},
     }
 
 
@@ -43,8 +43,8 @@ def level_ratios(
     ratios: dict[DamageLevel, dict[str, Floats]] = {}
     worse: dict[str, Floats] = {}
     for level, own in reversed(_limits(code, section).items()):
-        given = overrides.strains.get(code, {}).get(level, StrainLimits())
-        for material, limit in (own.model_dump(exclude_none=True) | given.model_dump(exclude_none=True)).items():
+        given = overrides.strains.get(code, {}).get(level)
+        for material, limit in (own | (given.model_dump(exclude_none=True) if given else {})).items():
             worse = worse | {material: np.maximum(measured[material] / limit, worse.get(material, 0.0))}
         ratios[level] = worse
     return dict(reversed(ratios.items()))

@@ -1,5 +1,7 @@
 """Reading the hinges during a run."""
 
+import bisect
+
 import numpy as np
 
 from pierlab.analyses.response.hinge_history import HingeHistory
@@ -86,11 +88,12 @@ class HingeLog:
         shares = [np.inf]
         for hinge in self._hinges:
             for axis, reading in ({} if hinge.is_fiber or self._steps < 2 else hinge.readings).items():
-                before, now = (value * reading.factor for value in self._rows[reading.gauge][0][-2:])
+                values = self._rows[reading.gauge][0]
+                before, now = values[-2] * reading.factor, values[-1] * reading.factor
                 side = hinge.spec.axes[axis].positive if now >= 0 else hinge.spec.axes[axis].negative
-                gained = abs(now) - abs(before)
-                corners = side.corners if gained > 0 else ()
-                shares += [(corner * (1 + 1e-6) - abs(now)) / gained for corner in corners if corner > abs(now)]
+                gained, next_one = abs(now) - abs(before), bisect.bisect(side.corners, abs(now))
+                if gained > 0 and next_one < len(side.corners):
+                    shares.append((side.corners[next_one] * (1 + 1e-6) - abs(now)) / gained)
         return min(shares)
 
     def histories(self) -> list[HingeHistory]:

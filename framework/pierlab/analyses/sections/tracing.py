@@ -104,23 +104,21 @@ def trace_section(section: CrossSection, axial_load: float, limits: Limits) -> M
     bent = _BentSection(section, axial_load)
     states = [bent.bend_to(0.0)]
 
-    @functools.cache
     def strains(state: _State) -> Strains:
-        return section.strains(state.elongation, state.curvature)
+        return section.plane_strains(state.elongation, state.curvature)
 
     def has_yielded(state: _State) -> bool:
         return bool(first_yield_ratio(strains(state), limits.first_yield_concrete_strain) >= 1)
 
     def limit_passed(state: _State) -> str | None:
         ratios = section.limit_ratios(strains(state))
-        peak = max(earlier.moment for earlier in states)
         weakened = peak > 0 and state.moment <= (1 - limits.strength_loss) * peak
         return next((name for name, ratio in ratios.items() if ratio >= 1), "strength_loss" if weakened else None)
 
     if has_yielded(states[0]):
         raise InputError(f"an axial load of {show(axial_load, 'force')} alone yields the section; it cannot bend")
     step = 2 * min(section.largest_bar[1].yield_strain, 0.002) / section.outline.depth / _STEPS_TO_YIELD
-    first_yield, governed_by = None, None
+    first_yield, governed_by, peak = None, None, states[0].moment
     while governed_by is None:
         last = states[-1]
         state = bent.bend_to(last.curvature + max(step, _GROWTH * last.curvature))
@@ -131,6 +129,7 @@ def trace_section(section: CrossSection, axial_load: float, limits: Limits) -> M
             state, first_yield = bent.first_where(has_yielded, last, state), len(states)
             governed_by = limit_passed(state)
         states.append(state)
+        peak = max(peak, state.moment)
     curvature, moment, elongation = np.array(states).T
     first_yield = first_yield or int(np.argmax(moment))
     if moment[first_yield] <= 0:

@@ -1,12 +1,13 @@
 """The rows of the tasks that have ended, and the tables that they make."""
 
 import pickle
+import sys
 import zlib
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from pierlab.campaigns.running.runner import Rows, Task
+from pierlab.campaigns.running.runner import Row, Rows, Task
 
 TASKS = "tasks"  # the table that says how many rows each gave
 _TASKS_AT_ONCE = 50
@@ -44,12 +45,17 @@ class FinishedTasks:
                 rows, seconds = pickle.loads(zlib.decompress(self._packed[task.key]))
                 counts.append((task.key, seconds, {name: len(own) for name, own in rows.items()}))
                 for name, own in rows.items():
-                    by_table.setdefault(name, []).extend(task.labels | row | task.labels for row in own)
+                    by_table.setdefault(name, []).extend(task.labels | _sharing_texts(row) | task.labels for row in own)
             for name, own in by_table.items():
                 parts.setdefault(name, []).extend([pd.DataFrame(own)] * bool(own))
         tables = {name: _joined(frames) for name, frames in parts.items()}
         listed = ({"key": key, "seconds": x} | dict.fromkeys(parts, 0) | sizes for key, x, sizes in counts)
         return tables | {TASKS: pd.DataFrame(listed)}
+
+
+def _sharing_texts(row: Row) -> Row:
+    """The same name, status or warning is in thousands of rows."""
+    return {key: sys.intern(value) if type(value) is str else value for key, value in row.items()}
 
 
 def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 import functools
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -133,6 +133,26 @@ class CrossSection:
             (in_bars / yield_strains).max(axis=-1),
             (in_bars / limits).max(axis=-1),
         )
+
+    @functools.cached_property
+    def _outermost_bars(self) -> list[tuple[float, float, float]]:
+        """Of each steel: the depth of its lowest bar, its yield strain and its strain limit."""
+        lowest: dict[SteelCurve, float] = {}
+        for bar, curve in self.bars:
+            lowest[curve] = min(bar.along_depth, lowest.get(curve, bar.along_depth))
+        return [(depth, curve.yield_strain, curve.strain_limit) for curve, depth in lowest.items()]
+
+    def plane_strains(self, elongation: float, curvature: float) -> Strains:
+        """`strains` for one positive curvature along the depth, in plain numbers: a section analysis asks at every step."""
+        bars = [(max(elongation - curvature * depth, 0.0), *limits) for depth, *limits in self._outermost_bars]
+        found: tuple[Any, ...] = (
+            max(curvature * self.outline.levels[1] - elongation, 0.0),
+            max(curvature * self.core.levels[1] - elongation, 0.0),
+            max(strain for strain, _, _ in bars),
+            max(strain / at_yield for strain, at_yield, _ in bars),
+            max(strain / limit for strain, _, limit in bars),
+        )
+        return Strains(*found)
 
     def limit_ratios(self, strains: Strains) -> dict[str, Floats]:
         """Each strain that can end the section's life, over its limit."""
