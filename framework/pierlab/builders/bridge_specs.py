@@ -163,8 +163,6 @@ class BridgeSpec:
     angle: float = 0.0  # of the loads, anticlockwise from the chord. The bridge is built turned back by it
     keys_engaged: bool = False  # as springs without a gap
 
-    is_linear_until_yield = False
-
     @property
     def piers(self) -> tuple[PierSpec, ...]:
         return tuple(support.pier for support in self.supports if support.pier)
@@ -199,6 +197,12 @@ class BridgeSpec:
         """Whether nothing between the deck and its supports can close, slide or break."""
         gaps = self.has_keys or self.span_hinges or any(each.backfill or len(each.lines) > 1 for each in self.supports)
         return not (gaps or any(law.strength or law.bolts for law in self.laws))
+
+    @property
+    def is_linear_until_yield(self) -> bool:
+        abutments_hold = not any(each.foundation.may_give for each in self.supports)
+        piers_hold = all(pier.is_linear_until_yield for pier in self.piers)
+        return self.has_linear_links and abutments_hold and piers_hold and not self.commands
 
     def with_laws(self, change: Callable[[Crossing, int, BearingLine], BearingLaw]) -> "BridgeSpec":
         """`change` is given each line, with its place among those of its support."""

@@ -185,6 +185,10 @@ class FoundationSpec:
     def ground_level(self) -> float:
         return self.described.ground_level if isinstance(self.described, InGround) else 0.0
 
+    @property
+    def may_give(self) -> bool:
+        return bool(self.piles) or isinstance(self.described, Footing)
+
 
 @dataclass(frozen=True)
 class PierSpec:
@@ -246,7 +250,6 @@ class PierSpec:
     @property
     def is_linear_until_yield(self) -> bool:
         members = [*self.columns, *([self.cap] if self.cap else [])]
-        may_give = self.foundation.piles or isinstance(self.foundation.described, Footing)
-        return not (may_give or self.commands or self.angle) and not any(
+        return not (self.foundation.may_give or self.commands or self.angle) and not any(
             member.model == "fiber" or member.is_brittle for member in members
         )

@@ -63,6 +63,14 @@ def test_fibers_add_up_to_the_section(name):
 
 
 @pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.parametrize(("axis", "sign"), [("depth", 1), ("depth", -1), ("width", 1)])
+def test_the_strains_of_plane_bending_are_those_of_any_bending(name, axis, sign):
+    view = cross_section(cantilever(section=SHAPES[name][0]), "column").facing(axis, sign)
+    for state in ((-1e-3, 0.0), (-1e-3, 2e-4), (5e-3, 0.02), (5e-3, 1e-3)):
+        assert vars(view.plane_strains(*state)) == pytest.approx(vars(view.strains(*state)))
+
+
+@pytest.mark.parametrize("name", SHAPES)
 @pytest.mark.parametrize(("share", "tilt"), [(-0.02, 0), (0.1, 0), (0.1, 180), (0.2, 35), (0.6, 120)])
 def test_interaction_against_the_grid(name, share, tilt):
     shape, inside = SHAPES[name]

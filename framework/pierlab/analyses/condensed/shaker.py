@@ -41,6 +41,7 @@ class _Run:
         fixed, springs = model.fixed, len(state.springs)
         self.watched = len(state.values) - int(fixed.constants[0].watched_at)
         self._width = self.watched + 2 * len(fixed.logged) + 3 * len(state.brittle)
+        most = max(springs, len(state.speeds))
         self._work = Work(
             clock=np.zeros(1, CLOCK),
             transfer=np.empty((LEVELS, *model.linear.values.shape)),  # a level that is not used takes no memory
@@ -49,7 +50,8 @@ class _Run:
             flexibility=np.empty((LEVELS, springs, springs)),
             assumed=np.empty((LEVELS, springs, 2)),
             known=np.zeros(LEVELS, np.int64),
-            scratch=np.zeros((4, max(springs, len(state.speeds)))),
+            scratch=np.zeros((5, most)),
+            rows=np.zeros(most, np.int64),
         )
         self.clock = self._work.clock[0]
         self.clock.refinement = refinement

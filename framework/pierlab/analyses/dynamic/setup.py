@@ -83,7 +83,7 @@ class Setup:
         """Every sample takes the nominal structure's time step."""
         if exact:
             return replace(self, own_step=nominal.own_step)
-        rescale = self.only is not None and self.spec.is_linear_until_yield
+        rescale = self.only is not None and isinstance(self.spec, PierSpec) and self.spec.is_linear_until_yield
         step = nominal.step_period / STEPS_PER_PERIOD
         return replace(self, own_step=step, rescale_elastic=rescale, fiber_tolerance=_CAMPAIGN_TOLERANCE)
 

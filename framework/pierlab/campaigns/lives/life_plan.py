@@ -108,7 +108,7 @@ class LifePlan:
         return past if level_g is None else [*past, replace(steps[count, level_g], probe=False)]
 
     def audited_steps(self, run: Row, rows: pd.DataFrame) -> list[Step]:
-        """Earthquakes that left a linear pier as new are not replayed."""
+        """Earthquakes that left a linear structure as new are not replayed."""
         steps = self.steps_to(run["age"], run["sa_g"] if run["is_probe"] else None)
         if not self.specimen.nominal.spec.is_linear_until_yield or any(step.stand_in for step in steps):
             return steps

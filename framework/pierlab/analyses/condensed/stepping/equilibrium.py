@@ -17,14 +17,28 @@ _AFRESH_AT = 12  # round-off may have spoilt the flexibility, or a falling branc
 _MOST_SEARCHES = 12
 _LEAST_TANGENT = 1e-7  # of a spring's stiffness, or two level ones in series would have no flexibility
 _WORTH_CORRECTING = 1e-3
+_WORTH_LEANING = 100  # tolerances: a smaller change of P-delta waits until it has grown to that
 
-_STEP, _MOVED, _ROW = range(1, 4)  # rows of `scratch`, whose first the step itself uses
+_STEP, _MOVED, _ROW, FACTORS = range(1, 5)  # rows of `scratch`, whose first the step itself uses
 
 
 def add_multiple(total: Floats, factor: float, part: Floats, count: int) -> None:
     """It keeps the order of every sum, so the result is the same on every processor."""
     for at in range(count):
         total[at] += factor * part[at]
+
+
+def add_rows(total: Floats, table: Floats, work: Work, rows: int, count: int) -> None:
+    """`add_multiple` for each of `work.rows`, by its factor. Four at once spare most of the loads and stores."""
+    factors, whole = work.scratch[FACTORS], rows - rows % 4
+    for place in range(0, whole, 4):
+        a, b, c, d = factors[place], factors[place + 1], factors[place + 2], factors[place + 3]
+        first, second = table[work.rows[place]], table[work.rows[place + 1]]
+        third, fourth = table[work.rows[place + 2]], table[work.rows[place + 3]]
+        for at in range(count):
+            total[at] = total[at] + a * first[at] + b * second[at] + c * third[at] + d * fourth[at]
+    for place in range(whole, rows):
+        add_multiple(total, factors[place], table[work.rows[place]], count)
 
 
 def balance(state: State, work: Work, constants: Record, dt: float) -> bool:
@@ -65,10 +79,13 @@ def balance(state: State, work: Work, constants: Record, dt: float) -> bool:
             at_start = _find_direction(state, work)
             searches = 0 if iteration >= _SEARCH_FROM and at_start > 0 else _MOST_SEARCHES
             share, taken, short, at_short, iteration = 1.0, 0.0, 0.0, at_start, iteration + 1
+        changed = 0
         for place in range(begun):
             index, added = state.awake[place], (share - taken) * work.scratch[_STEP, place]
             springs[index].new_load += added
-            add_multiple(work.change, added, work.transfer[level, len(state.speeds) + index], len(work.change))
+            work.rows[changed], work.scratch[FACTORS, changed] = len(state.speeds) + index, added
+            changed += added != 0
+        add_rows(work.change, work.transfer[level], work, changed, len(work.change))
         taken = share
     work.known[level] = 0
     return False
@@ -90,6 +107,8 @@ def _weigh_all(state: State, work: Work, constants: Record, dt: float, begun: in
             try_law(state, spring, state.values[own] + moved, state.values[other] + across)
         speeds = 2 / dt * moved - spring.speed, 2 / dt * across - state.springs[spring.partner].speed
         weigh(spring, state.values[own] + moved, speeds[0], speeds[1])
+        if spring.kind == LEANS and abs(spring.unbalance) < _WORTH_LEANING * constants.tolerance:
+            spring.unbalance = 0.0
         along += spring.unbalance * work.scratch[_MOVED, place]
         if spring.kind != LEANS:  # what one iteration leaves of that is minute, and the next step takes it up
             worst = max(worst, abs(spring.unbalance))
@@ -102,8 +121,8 @@ def _find_direction(state: State, work: Work) -> float:
     moved, assumed = work.scratch[_MOVED], work.assumed[level]
     for place in range(count):
         moved[place] = 0.0
-    for place in range(count):
-        add_multiple(moved, state.springs[state.awake[place]].unbalance, work.flexibility[level, place], count)
+        work.rows[place], work.scratch[FACTORS, place] = place, state.springs[state.awake[place]].unbalance
+    add_rows(moved, work.flexibility[level], work, count, count)
     for place in range(count):
         spring = state.springs[state.awake[place]]
         across = assumed[place, 1] * moved[state.springs[spring.partner].place]

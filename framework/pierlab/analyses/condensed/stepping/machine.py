@@ -121,3 +121,4 @@ class Work(NamedTuple):
     assumed: Floats
     known: NDArray[np.int64]  # by level, the count of springs in those two
     scratch: Floats
+    rows: NDArray[np.int64]  # of a table, that are to be summed

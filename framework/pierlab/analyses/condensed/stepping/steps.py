@@ -4,7 +4,7 @@ import math
 
 from pierlab.analyses.condensed.rules.records import Record
 from pierlab.analyses.condensed.stepping.brittle import update_brittle
-from pierlab.analyses.condensed.stepping.equilibrium import add_multiple, balance
+from pierlab.analyses.condensed.stepping.equilibrium import FACTORS, add_multiple, add_rows, balance
 from pierlab.analyses.condensed.stepping.machine import LEVELS, Fixed, State, Work
 from pierlab.analyses.condensed.stepping.springs import keep_law, try_law
 from pierlab.analyses.dynamic.schedule import NEAR_THE_PEAK, STEPS_BETWEEN_SAMPLES
@@ -88,7 +88,8 @@ def _step(state: State, fixed: Fixed, work: Work, ground: Floats) -> bool:
         change[at] = 0.0
     for mode in range(modes):
         force = shaken[mode] + 2 / dt * state.speeds[mode] - state.values[mode]
-        add_multiple(change, force, work.transfer[clock.level, mode], len(change))
+        work.rows[mode], work.scratch[FACTORS, mode] = mode, force
+    add_rows(change, work.transfer[clock.level], work, modes, len(change))
     if not balance(state, work, constants, dt):
         return False
     for mode in range(modes):
