@@ -1,6 +1,11 @@
 """Writers of each record and hazard format, so that the readers are tested on files of our own making."""
 
+import csv
+import io
+import json
+
 import numpy as np
+import openpyxl
 
 from samples import G, at2_text
 
@@ -52,10 +57,10 @@ Memo.
 """
 
 
-def csmip(record):
+def csmip(record, first=1, location=""):
     def channel(number, label, factor):
         return f"""Corrected accelerogram   12345-A1-1.0       Chan  {number}:  {label}
-Chan  {number}:  {label}
+Chan  {number}:  {label}      {location and f"(Sta Chn: {number})  Location: {location}"}
  {record.npts} points of accel data equally spaced at  {record.dt} sec, in cm/sec2. (8f10.5)
 {rows(record.acceleration * 100 * factor, "10.5f", 8)}
  2 points of veloc data equally spaced at  {record.dt} sec, in cm/sec.
@@ -63,7 +68,137 @@ Chan  {number}:  {label}
 /&  ----------  End of data for channel  {number}  ----------
 """
 
-    return channel(1, "Up", 0.5) + channel(2, "90 Deg", 1) + channel(3, "360 Deg", -1)
+    return channel(first, "Up", 0.5) + channel(first + 1, "90 Deg", 1) + channel(first + 2, "360 Deg", -1)
+
+
+def _volume_1(record, number, label, units):
+    return f"""Uncorrected Accelerogram Data             Processed: 01/02/20
+Station No. 12345      (3 Chns of  3 at Sta)
+Chan  {number}: {label}
+No. of Points = {record.npts:6d}  Record Length = {record.npts * record.dt:.3f} sec
+Units of uncor accel are sec and {units}.        Max  = {record.pga_g:.3f} g
+{rows([12345] * 100, "5d", 16)}
+{rows([-999.0] * 50, "10.5f", 8)}
+"""
+
+
+def csmip_1(record):
+    return "".join(
+        f"""{_volume_1(record, number, label, "g ")}\
+ {record.npts} Accelerogram points at {1 / record.dt:g} pts/sec in units of g .      Format: (8f10.7)
+{rows(factor * record.acceleration / G, "10.7f", 8)}
+/&  ----------  End of Data for Channel  {number}  ----------
+"""
+        for number, label, factor in ((1, "Up", 0.5), (2, "90 Deg", 1))
+    )
+
+
+def renadic(record, times=None):
+    def channel(number, label, factor):
+        pairs = np.column_stack([record.time if times is None else times, 10 * factor * record.acceleration / G])
+        return f"{_volume_1(record, number, label, 'g/10')}{rows(pairs.ravel(), '7.3f', 10)}\n/&  End of data\n"
+
+    return (channel(1, "Z", 0.5) + channel(2, "NZ", 1)).upper()
+
+
+def geonet(record, kind="Corrected"):
+    def component(label, factor):
+        integers, reals, values = np.zeros(40, int), np.zeros(60), 1000 * factor * record.acceleration
+        integers[30], integers[33:36], reals[25] = record.npts, record.npts * (kind == "Corrected"), record.dt
+        series = [values, values / 10, values / 100] if kind == "Corrected" else [values]
+        return f"""{kind} accelerogram 20200101_000000_TEST_20 GNS Science
+Site TEST
+Number of points  {record.npts}    Duration {record.npts * record.dt:.2f} sec
+Component {label} Accelerometer Axis
+Acceleration:  peak {abs(values).max():8.1f} mm/s/s at   1.00 sec
+{rows(integers, "8d", 10)}
+{rows(reals, "8.4f", 10)}
+""" + "".join(f"{rows(each, '8.2f', 10)}\n" for each in series)
+
+    return component("Up    Vertical", 0.5) + component("N28W  Longitudinal", 1)
+
+
+def cosmos(record, kind="Corrected acceleration", location=""):
+    def channel(code, factor):
+        integers, reals = np.full(100, -999), np.full(100, -999.0)
+        integers[53], reals[61] = 0, 1000 * record.dt
+        return f"""{kind:26}(Format v01.20 with 13 text lines)
+Record of a test
+Statn No: 01-000001 Code:XX-TEST
+Sta Chan   ?:Other   (Rcrdr Chan  ?) Location:{location}
+ 100 Integer-header values follow on  10 lines, Format= (10I8)
+{rows(integers, "8d", 10)}
+ 100 Real-header values follow on  20 lines, Format= (5F15.6)
+{rows(reals, "15.6f", 5)}
+   1 Comment line(s) follow, each starting with a "|":
+|<SCNL>TEST.{code}.XX.--
+   {record.npts} acceleration pts, approx  1 secs, units=cm/sec2(04),Format=(5E15.7)
+{rows(100 * factor * record.acceleration, "15.7e", 5)}
+End-of-data for Chan{code} acceleration
+"""
+
+    return channel("HNZ", 0.5) + channel("HNN", 1)
+
+
+def smc(record, kind="2 CORRECTED ACCELEROGRAM", integers=None):
+    own, reals = np.full(48, -32768), np.full(50, 1.7e38)
+    for at, value in ({12: 90, 15: 1, 16: record.npts} | (integers or {})).items():
+        own[at] = value
+    reals[1] = 1 / record.dt
+    return f"""{kind}
+*
+TEST
+station = Test                          component=    360
+*
+{rows(own, "10d", 8)}
+{rows(reals, "15.7E", 5)}
+|a comment, 1.5 km away
+{rows(100 * record.acceleration, "15.6E", 5)}
+"""
+
+
+def afad(record):
+    gal = 100 * record.acceleration
+    return f"""STRONG GROUND MOTION RECORDS OF TURKIYE
+NUMBER OF DATA          : {record.npts}
+SAMPLING INTERVAL (sec) : {record.dt}
+RAW PGA VALUES (gal)    : (N-S) 1.0 (E-W) 1.0 (U-D) 0.5
+       N-S          E-W          U-D
+{rows(np.column_stack([gal, -gal, gal / 2]).ravel(), "13.6f", 3)}
+"""
+
+
+def cwb(record):
+    gal = 100 * record.acceleration
+    return f"""#StationCode: TST
+#RecordLength(sec): {record.npts * record.dt:g}
+#SampleRate(Hz): {1 / record.dt:g}
+#AmplitudeUnit:  gal. DCoffset(corr)
+#DataSequence: Time U(+); N(+); E(+)
+#Data: 4F10.3
+{rows(np.column_stack([record.time, gal / 2, gal, -gal]).ravel(), "10.3f", 4)}
+"""
+
+
+def simcenter(record):
+    series = [
+        {"name": x, "dT": record.dt, "data": (f * record.acceleration).tolist()} for x, f in (("z", 0.5), ("x", 1))
+    ]
+    patterns = [{"type": "UniformAcceleration", "timeSeries": x, "dof": dof} for x, dof in (("x", 1), ("z", 3))]
+    units = {"length": "m", "time": "sec"}
+    return json.dumps({"Events": [{"timeSeries": series, "pattern": patterns, "units": units}]}, indent=1)
+
+
+def described(record):
+    return f"""Archivo de aceleración
+Fecha del evento:    2016    4   16
+Componente:          E
+Frecuencia de muestreo (Hz):  {1 / record.dt:e}
+Número de muestras: {record.npts}
+Unidades: cm/s^2
+_________________________
+{rows(100 * record.acceleration, "12.5f", 6)}
+"""
 
 
 def columns(record):
@@ -72,7 +207,8 @@ def columns(record):
     )
 
 
-RECORD_WRITERS = {"at2": at2_text, "asa": asa, "esm": esm, "knet": knet, "csmip": csmip, "columns": columns}
+_WRITERS = (asa, esm, knet, csmip, csmip_1, renadic, geonet, cosmos, smc, afad, cwb, simcenter, described, columns)
+RECORD_WRITERS = {"at2": at2_text} | {each.__name__: each for each in _WRITERS}
 
 
 def table(levels, rates):
@@ -105,4 +241,46 @@ def crisis(levels, rates):
     )
 
 
-HAZARD_WRITERS = {"table": table, "openquake": openquake, "usgs": usgs, "crisis": crisis}
+def canada(levels, rates):
+    return f"""Sa(0.5) for test places
+,,,Annual probability
+Longitude,Latitude,Parameter,{",".join(f"{y:.9g}" for y in rates)},Ref No.,Location,Prov.
+10.0,40.0,0.5,{",".join(f"{x / 2:.9g}" for x in levels)},1,Near,BC
+11.5,41.0,0.5,{",".join(f"{x:.9g}" for x in levels)},2,Far,BC
+"""
+
+
+def usgs_json(levels, rates):
+    def curve(imt, factor):
+        parts = [
+            {"component": name, "yvals": [share * factor * y for y in rates]}
+            for name, share in (("Grid", 0.3), ("Total", 1))
+        ]
+        return {
+            "metadata": {"imt": {"value": imt}, "longitude": 11.5, "latitude": 41, "xvals": list(levels)},
+            "data": parts,
+        }
+
+    return json.dumps({"response": [curve("PGA", 2), curve("SA0P5", 1), curve("PGV", 3)]}, indent=1)
+
+
+HAZARD_WRITERS = {each.__name__: each for each in (table, openquake, usgs, crisis, canada, usgs_json)}
+
+
+def workbook(**sheets):
+    """Of CSV texts, by the sheet's name."""
+
+    def value(cell):
+        try:
+            return float(cell)
+        except ValueError:
+            return cell or None
+
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in csv.reader(text.splitlines()):
+            sheet.append(list(map(value, row)))
+    book.save(content)
+    return content.getvalue()

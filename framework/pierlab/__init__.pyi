@@ -114,13 +114,14 @@ from .mechanics.members.loops import loop_measures as loop_measures
 from .mechanics.members.loops import median_error as median_error
 from .motions.hazard import Hazard as Hazard
 from .motions.hazard import HazardTable as HazardTable
-from .motions.hazard_files import load_hazard as load_hazard
+from .motions.hazard_readers import load_hazard as load_hazard
 from .motions.readers import read_components as read_components
 from .motions.readers import read_record as read_record
 from .motions.record import Record as Record
-from .motions.selection import TargetSpectrum as TargetSpectrum
 from .motions.selection import select_records as select_records
 from .motions.suites import suite as suite
+from .motions.targets import TargetSpectrum as TargetSpectrum
+from .motions.targets import read_spectrum as read_spectrum
 from .plots.drawings import draw as draw
 from .plots.generic import plot_lines as plot_lines
 from .plots.generic import plot_map as plot_map

@@ -30,7 +30,8 @@ ft = 12 * inch = foot = feet
 ms = s / 1000
 t = 1000 * kg = tonne
 g = {GRAVITY} * m / s ** 2
-gal = cm / s ** 2 = Gal
+mg = g / 1000
+gal = cm / s ** 2 = Gal = gals
 N = kg * m / s ** 2
 kN = 1e3 * N
 MN = 1e6 * N

@@ -28,7 +28,7 @@ ROOT, RELEASE = Path(__file__).parents[2], "ed108c0"
 SOLVERS = ("condensed", "opensees")
 
 
-def pierlab(*arguments):
+def pierlab(*arguments, status=0):
     """The seconds that a command takes, start-up included, and the MB of its largest process."""
     started, largest = time.perf_counter(), 0
     with psutil.Popen(
@@ -38,8 +38,8 @@ def pierlab(*arguments):
             with contextlib.suppress(psutil.Error):
                 largest = max(largest, *(x.memory_info().rss for x in (process, *process.children(recursive=True))))
             with contextlib.suppress(psutil.TimeoutExpired):
-                process.wait(0.25)
-    if process.returncode:
+                process.wait(0.02 if time.perf_counter() - started < 6 else 0.25)
+    if process.returncode != status:
         raise RuntimeError(f"pierlab {arguments} failed")
     return time.perf_counter() - started, largest / 1e6
 

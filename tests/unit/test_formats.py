@@ -15,8 +15,8 @@ import pierlab as pl
 from formats import HAZARD_WRITERS, RECORD_WRITERS
 from pierlab.files.protocol import read_protocol
 from pierlab.files.stripes import read_stripes
-from pierlab.motions.selection import read_spectrum
 from pierlab.motions.suites import all_components, grouped
+from pierlab.motions.targets import read_spectrum
 from samples import G, at2_text, noise
 
 SEEDED = settings(max_examples=60, derandomize=True, deadline=None, database=None)
@@ -31,6 +31,7 @@ SAVED_AS = {
     "capitals": lambda text: text.upper().encode(),
     "title": lambda text: f"For the bridge job\n{text}".encode(),
 }
+OF_TEXT, RAW = ("capitals", "title", "decimal commas"), ("csmip_1", "renadic")
 
 
 def read_hazard(path):
@@ -62,10 +63,13 @@ def path(tmp_path_factory):
 )
 def test_a_record_reads_back(path, name, values, dt, way):
     record = pl.Record("made", dt, np.array(values) - np.mean(values) * (name == "knet"))
-    path.write_bytes(SAVED_AS[way](RECORD_WRITERS[name](record)))
-    read = pl.read_record(path)
+    path.write_bytes(
+        SAVED_AS[way if name != "simcenter" or way not in OF_TEXT else "utf-8"](RECORD_WRITERS[name](record))
+    )
+    with pytest.warns(pl.PierlabWarning, match="uncorrected") if name in RAW else contextlib.nullcontext():
+        read = pl.read_record(path)
     assert read.dt == pytest.approx(dt)
-    np.testing.assert_allclose(read.acceleration, record.acceleration, atol=1e-5)
+    np.testing.assert_allclose(read.acceleration, record.acceleration, atol=5e-4 if name == "renadic" else 1e-5)
 
 
 @pytest.mark.parametrize("name", HAZARD_WRITERS)
@@ -73,7 +77,7 @@ def test_a_record_reads_back(path, name, values, dt, way):
 @given(st.lists(st.floats(0.05, 0.95), min_size=2, max_size=9), st.sampled_from([*SAVED_AS, "decimal commas"]))
 def test_a_hazard_curve_reads_back(path, name, falls, way):
     levels, rates = 0.05 * 1.5 ** np.arange(len(falls)), 0.1 * np.cumprod(falls)
-    text = HAZARD_WRITERS[name](levels, rates)
+    text, way = HAZARD_WRITERS[name](levels, rates), "utf-8" if name == "usgs_json" and way in OF_TEXT else way
     path.write_bytes(SAVED_AS.get(way, lambda text: text.replace(",", ";").replace(".", ",").encode())(text))
     hazard = read_hazard(path)
     assert hazard.levels == pytest.approx(levels * G, rel=1e-6) and hazard.rates == pytest.approx(rates, rel=1e-6)
@@ -96,9 +100,9 @@ def test_damage_raises_only_our_own_error(path, name, where, removed, put):
         assert read(path) is not None
 
 
-@pytest.mark.parametrize("name", ["at2", "asa", "esm", "knet", "csmip"])
+@pytest.mark.parametrize("name", sorted(set(RECORD_WRITERS) - {"columns", "simcenter"}))
 def test_a_truncated_record_is_refused(path, name):
-    path.write_text("\n".join(READERS[name][0].split("\n")[: -6 if name == "csmip" else -3]), encoding="utf-8")
+    path.write_text("\n".join(READERS[name][0].split("\n")[: -6 if name in ("csmip", "cwb") else -3]), encoding="utf-8")
     with pytest.raises(pl.InputError, match="truncated"):
         pl.read_components(path)
 
@@ -193,4 +197,34 @@ def test_a_channel_that_lost_its_header_is_not_skipped(path):
 
 def test_a_hazard_file_with_blanks_and_a_column_of_notes(path):
     path.write_text("name, lon, lat, 0.1, 0.5, note\nHere, 1.0, 2.0, 0.02, 0.001, checked\n")
-    assert pl.load_hazard(path).rates == (0.02, 0.001)
+    with pytest.warns(pl.PierlabWarning, match="ignored: 'note'"):
+        assert pl.load_hazard(path).rates == (0.02, 0.001)
+
+
+@pytest.mark.filterwarnings("ignore:.*uncorrected")
+@pytest.mark.parametrize(
+    ("file", "peaks_in_gal", "verticals", "count", "dt"),
+    [
+        ("20161113_110259_WTMC_20.V2A", [973.31, 796.64, 1802.19], [2], 8192, 0.02),
+        ("AKBMR.BNZ.acc.V2c", [6.852], [0], 42000, 0.005),
+        ("0111a.smc", [104.4], [], 6001, 0.005),
+        ("CE89146.V1", np.array([0.079, 0.021, 0.045]) * 100 * G, [1], 13200, 0.005),
+        ("copiapo1002271.v1", np.array([0.030, 0.016, 0.008]) * 100 * G, [2], 7000, 0.01),
+        ("20170720223109_0921.txt", [13.2003, 12.1638, 9.8406], [2], 28683, 0.01),
+        ("2-ECU.dat", [1.196, 2.931, 2.811], [0], 6000, 0.02),
+        ("RSN10590_ComalTX11-10-20_IU.CCM.BHZ.00.AT2", None, [0], 15306, 0.05),
+        ("AMNT_201604162359_E_100.txt", None, [], 5001, 0.01),
+    ],
+)
+def test_real_records_agree_with_their_headers(data, file, peaks_in_gal, verticals, count, dt):
+    read = pl.read_components(data / "more_records" / file)
+    assert {(record.npts, record.dt) for record in read} == {(count, dt)}
+    assert [record.vertical for record in read] == [at in verticals for at in range(len(read))]
+    if peaks_in_gal is not None:  # volume 1 states them to 0.001 g
+        close = {"abs": 0.5} if file.lower().endswith("v1") else {"rel": 1e-4}
+        assert [record.pga_g * 100 * G for record in read] == pytest.approx(peaks_in_gal, **close)
+
+
+def test_a_real_record_with_five_values_a_line(data):
+    read = pl.read_record(data / "more_records/A10000.dat", "g", 0.005)
+    assert read.acceleration / G == pytest.approx(np.loadtxt(data / "more_records/A10000.dat").ravel())

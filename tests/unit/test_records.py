@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import pierlab as pl
-from pierlab.files.protocol import read_protocol
+from formats import rows
 from samples import G, at2_text, noise
 
 RECORD = noise(seconds=0.52)
-IN_G = RECORD.acceleration / G
+IN_G, GAL = RECORD.acceleration / G, RECORD.acceleration * 100
 
 
 @pytest.fixture
@@ -38,10 +38,24 @@ SAME_RECORD = {
     "milliseconds and tabs": columns("t (ms)\ta (gal)\n", "{ms:.0f}\t{gal:.6f}"),
     "a row of units": columns("time,acceleration\ns,g\n"),
     "quoted": columns('"time (s)","acc (g)"\n', '"{t:.2f}","{a:.8f}"'),
-    "with velocity beside it": columns("t (s),acc (g),vel (cm/s)\n", "{t:.2f},{a:.8f},1.5"),
-    "time last, and a column of text": columns("acc (g),remarks,time (s)\n", "{a:.8f},checked,{t:.2f}"),
-    "a row number": columns("step,time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"),
     "one column": columns("dt = 0.01 s\nacc (g)\n", "{a:.8f}"),
+    "a row of units under headings that have them": columns("time (s),acc (g)\n[s],[g]\n"),
+    "a rule under the headings": columns("t (s)  a (g)\n------------\n", "{t:.2f}  {a:.8f}"),
+    "an end mark": columns("t (s),acc (g)\n") + "*** End of data ***\n",
+    "five a line": "Units: g\nTime step: 0.01 sec\n" + rows(IN_G, "16.8e", 5),
+    "four a line, and the last full": "Acceleration data in g, sampled at 100 Hz\n" + rows(IN_G, "16.8e", 4),
+    "three a line, with their count": "npts = 52\ndelta t = 10 ms\nunits of g\n" + rows(IN_G, "16.8e", 3),
+    "eight a line that touch": "UNIT = gal(cm/s/s)\nSAMPLING RATE= 100Hz\n" + rows(GAL, "14.7e", 8).replace(" -", "-"),
+    "count and step first": "acceleration (g)\n 52  0.01\n" + rows(IN_G, "16.8e", 5),
+    "step and count first": "acceleration (g)\n0.01 52\n" + rows(IN_G, "16.8e", 1),
+    "count and step on two lines": "acceleration (g)\n52\n0.01\n" + rows(IN_G, "16.8e", 1),
+    "count and step over times": columns("units: g\n52 0.01\n", "{t:.2f} {a:.8f}"),
+    "PEER's header over times": columns("units are g\nNPTS= 52, DT= 0.01 SEC\n", "{t:.2f} {a:.8f}"),
+    "times and values in turn": "units: g\n" + rows(np.column_stack([RECORD.time, IN_G]).ravel(), "14.8f", 6),
+    "a peak in another unit": columns("PGA = 0.3 g\nMax. acceleration (g) 0.3\nUnits: cm/s/s\ndt 0.01\n", "{gal:.6f}"),
+    "thousandths of g": "Data in units of 0.001 g at 0.01 sec intervals\n" + rows(1000 * IN_G, "14.6f", 8),
+    "a date on its own line": "Station 4\n1985 9 19\nUnits: g, 100 samples/sec\n" + rows(IN_G, "16.8e", 1),
+    "at2, ACCELERATION IN G": at2_text(RECORD).replace("TIME SERIES IN UNITS OF G", "IN G"),
 }
 
 
@@ -75,6 +89,17 @@ def test_the_same_record_however_it_is_written(write, form, encoding):
         (columns("acc\nn/a\n", "{a:.6f}"), {"units": "g", "dt": 0.01}, "line 2: 'n/a' is neither headings nor numbers"),
         (columns("t,a\n-0.01,#DIV/0!\n"), {"units": "g"}, "line 2: .* is neither headings nor numbers"),
         (columns("t (s),acc (g)\n", "{t:.2f},"), {"dt": 0.01}, "has times but no column of accelerations"),
+        (columns("acc (g)\n0.1O\n", "{a:.6f}"), {}, "line 2: '0.1O' is neither headings nor numbers"),
+        (columns("acc (g)\nO.1\n", "{a:.6f}"), {"dt": 0.01}, "line 2: 'O.1' is neither"),
+        (columns("acc (g)\n", "{a:.6f}") + "#N/A\n0.1\n", {"dt": 0.01}, "line 54: '#N/A' is"),
+        (columns("t (s),acc (g)\ns,gal\n"), {}, "'acc .g.' and the unit 'gal' below it disagree"),
+        (columns("period (s),Sa (g)\n"), {}, "holds a spectrum or a hazard curve"),
+        (columns("Velocity time series\ndt = 0.01\n", "{a:.6f}"), {"units": "g"}, "holds velocity"),
+        (columns("Units: counts\ndt = 0.01\n", "{a:.6f}"), {"units": "gal"}, "raw counts"),
+        (columns("dt = 0.01\nsampling rate: 200 Hz\n", "{a:.6f}"), {"units": "g"}, "different time steps"),
+        (columns("Component: UP\ndt = 0.01\n", "{a:.6f}"), {"units": "g"}, "is a vertical component"),
+        ("60 0.01\n" + rows(IN_G, "16.8e", 5), {"units": "g"}, "is truncated: its header states 60"),
+        (rows(np.outer(np.sin(RECORD.time * 9), [1, -1, 2, 0.5, -2]).ravel(), "9.4f", 5), {}, "separate series"),
         ("", {}, "is empty"),
         ("no numbers here", {}, "holds no rows of numbers"),
     ],
@@ -96,17 +121,64 @@ def test_a_vertical_column_is_passed_over(write):
 
 
 @pytest.mark.parametrize(
-    "text",
-    ["displacement (mm)\n0\n25.4\n-50.8\n", "Step;Displacement [in]\n1;0\n2;1,0\n3;-2\n", "disp_cm\n0\n2,54\n-5,08"],
+    ("text", "words"),
+    [
+        (columns("t (s),acc (g),vel (cm/s)\n", "{t:.2f},{a:.8f},1.5"), "ignored: 'vel .cm/s.'"),
+        (columns("acc (g),remarks,time (s)\n", "{a:.8f},checked,{t:.2f}"), "ignored: 'remarks'"),
+        (columns("step,time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"), "ignored: 'step'"),
+        (columns(",time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"), "ignored: 'index'"),
+        (columns("t (s),acc (g)\n") + "# 0.52,0.9\n", "line 54: is marked as a comment"),
+        (columns("Scale factor: 2.5\nt (s),acc (g)\n"), "scale factor: 2.5', which is not applied"),
+    ],
 )
-def test_protocols(write, text):
-    assert read_protocol(write(text)) == pytest.approx([0, 0.0254, -0.0508])
+def test_what_is_passed_over_is_said(write, text, words):
+    with pytest.warns(pl.PierlabWarning, match=words):
+        assert pl.read_record(write(text)).acceleration == pytest.approx(RECORD.acceleration, abs=1e-6)
 
 
-@pytest.mark.parametrize("text", ["10\n-10\n", "displacement\n10\n-10\n", "force (kN)\n10\n-10\n"])
-def test_a_protocol_needs_its_unit(write, text):
-    with pytest.raises(pl.InputError, match="needs one column headed with a unit of length"):
-        read_protocol(write(text))
+@pytest.mark.parametrize("width", [2, 3])
+def test_a_few_values_a_line_are_told_from_components(write, width):
+    smooth = np.sin(np.arange(300) / 7)
+    with pytest.warns(pl.PierlabWarning, match=f"one series with {width} values a line"):
+        assert pl.read_record(write(rows(smooth, "12.8f", width)), "m/s2", 0.01).acceleration == pytest.approx(
+            smooth, abs=1e-7
+        )
+    apart = np.column_stack([np.sin(np.arange(100) / (5 + at)) for at in range(width)])
+    assert len(pl.read_components(write(rows(apart.ravel(), "12.8f", width)), "m/s2", 0.01)) == width
+
+
+def test_a_time_before_each_line_of_values_and_a_whole_record_on_one(write):
+    smooth = np.sin(np.arange(600) / 7)
+    timed = rows(np.column_stack([np.arange(120) * 0.05, smooth.reshape(-1, 5)]).ravel(), "12.8f", 6)
+    for text, dt in ((timed, None), (", ".join(f"{x:.8f}" for x in smooth), 0.01)):
+        record = pl.read_record(write(text), "m/s2", dt)
+        assert record.dt == 0.01 and record.acceleration == pytest.approx(smooth, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("name", "label", "vertical"),
+    [
+        ("RSN1_QUAKE_IU.CCM.BHZ.00.AT2", "000", True),
+        ("RSN1_QUAKE_CIDGRHLZ.AT2", "000", True),
+        ("a.AT2", "BHZ00", True),
+        ("a.AT2", "HNZ", True),
+        ("RSN1_QUAKE_IU.CCM.BH1.00.AT2", "BH100", False),
+        ("RSN1_QUAKE_HLZ090.AT2", "090", False),
+        ("XX.ELZ..HNE.AT2", "HNE", False),
+    ],
+)
+def test_verticals_by_their_channel_codes(write, name, label, vertical):
+    assert (
+        pl.read_components(write(at2_text(RECORD, f"Quake, 1/1/2000, Station, {label}"), name))[0].vertical is vertical
+    )
+
+
+def test_a_large_file_is_read_in_parts_with_its_line_numbers(write):
+    text = "t (s);acc (g);note\n" + "".join(f"{at / 100:.2f};{(-1) ** at / 10};x\n\n" for at in range(40_000))
+    with pytest.warns(pl.PierlabWarning, match="'note'"):
+        assert pl.read_record(write(text.replace(".", ","))).npts == 40_000
+    with pytest.raises(pl.InputError, match="line 78002: '0.1.' is not"):
+        pl.read_record(write(text.replace("390.00;0.1", "390.00;0.1.")))
 
 
 def test_real_at2_files(data):

@@ -3,6 +3,7 @@
 import hashlib
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_args
@@ -14,8 +15,11 @@ from pierlab.arrays import Floats
 from pierlab.description.model import Model
 from pierlab.description.schema import validate
 from pierlab.errors import InputError, require_choice, warn
-from pierlab.files.tables import heading_factor, parse_number, read_table, split_row
+from pierlab.files.headings import heading_factor, split_row
+from pierlab.files.numbers import parse_number
+from pierlab.files.tables import read_table
 from pierlab.files.text import FilePath, read_text
+from pierlab.files.workbooks import SUFFIXES
 from pierlab.units import FORCE, LENGTH
 
 _FORCE_KINDS = ("Feff provided", "Shear provided")
@@ -56,14 +60,19 @@ def read_specimens(folder: FilePath) -> list[Specimen]:
 
     A row that cannot be built is left out with a warning.
     """
-    own = Path(folder) / "properties.csv"
-    tables = [own] if own.exists() else sorted(Path(folder).glob("*/properties.csv")) or [own]
+    tables = (
+        _tables(Path(folder), "properties") or _tables(Path(folder), "*/properties") or [Path(folder, "properties.csv")]
+    )
     specimens = [specimen for table in tables for specimen in _read_table(table)]
-    if not specimens or len({each.id for each in specimens}) < len(specimens):
-        raise InputError(
-            f"{tables[0] if len(tables) == 1 else folder}: needs one or more usable rows, each with its own id"
-        )
+    if repeated := [name for name, count in Counter(each.id for each in specimens).items() if count > 1]:
+        raise InputError(f"{tables[0] if len(tables) == 1 else folder}: more than one row has the id {repeated[0]}")
     return specimens
+
+
+def _tables(folder: Path, pattern: str) -> list[Path]:
+    """A workbook counts only where it has no CSV beside it."""
+    found = {file.with_suffix(""): file for suffix in (*SUFFIXES, ".csv") for file in folder.glob(pattern + suffix)}
+    return sorted(found.values())
 
 
 def _read_table(table: Path) -> list[Specimen]:
@@ -73,13 +82,18 @@ def _read_table(table: Path) -> list[Specimen]:
         raise InputError(f"{table}: has no row of headings with L_Inflection; see docs/validation.md")
     delimiter = max(",;\t", key=lines[start][1].count)
     headings, specimens = [heading.lower() for heading in split_row(lines[start][1], delimiter)], []
+    causes = []
     for number, line in lines[start + 1 :]:
         try:
             specimens.append(
                 _specimen(_Row(dict(zip(headings, split_row(line, delimiter), strict=False)), table, number))
             )
         except InputError as error:
-            warn(f"{table}, line {number}, is left out: {error}")
+            causes.append(f"line {number}, is left out: {error}")
+    if not specimens:
+        raise InputError(f"{table}: has no usable row; {causes[0] if causes else 'it has only headings'}")
+    for cause in causes:
+        warn(f"{table}, {cause}")
     return specimens
 
 
@@ -170,17 +184,17 @@ def _section(row: _Row) -> dict[str, Any]:
 
 
 def _history(folder: Path, name: str) -> tuple[Floats, Floats]:
-    candidates = [file for file in sorted(folder.glob("*.csv")) if file.stem.lstrip("0") == name.lstrip("0")]
+    candidates = [file for file in _tables(folder, "*") if file.stem.lstrip("0") == name.lstrip("0")]
     if len(candidates) != 1:
         raise InputError(f"{folder} should hold one file named {name}.csv")
-    table, columns = read_table(candidates[0]), []
+    table, columns, used = read_table(candidates[0]), [], []
     for dimension in (LENGTH, FORCE):
         sized = [
-            (at, size)
-            for at, heading in enumerate(table.headings or ())
-            if (size := heading_factor(heading, dimension))
+            (at, size) for at, heading in enumerate(table.headings) if (size := heading_factor(heading, dimension))
         ]
         if len(sized) != 1 or not table.values[:, sized[0][0]].any():
             raise InputError(f"{candidates[0]}: needs two columns, headed like disp_mm and force_kN")
         columns.append(table.values[:, sized[0][0]] * sized[0][1])
+        used.append(sized[0][0])
+    table.use_only(*used)
     return columns[0], columns[1]

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from pierlab.builders.frame import Frame
-from pierlab.description.parts.commands import TYPED, Command, defined_tag
+from pierlab.description.parts.commands import TYPED, Command, defined_tag, require_trusted
 from pierlab.engine.isolation import recent_log
 from pierlab.errors import InputError, suggestion
 
 
 def add_own_commands(frame: Frame, commands: Sequence[Command], nodes: Mapping[str, int]) -> None:
     """The frame must be the three-dimensional one."""
+    require_trusted(commands)
     tags = {f"@{name}": node for name, node in nodes.items()}
     if commands:
         frame.domain.note("Added by the user")

@@ -18,9 +18,12 @@ _KINDS: dict[str, type[CampaignResult]] = {
 }
 
 
-def open_result(path: FilePath) -> CampaignResult:
-    """The result that a campaign returned when it wrote this file."""
-    stored = store.read(path)
+def open_result(path: FilePath, trusted: bool = False) -> CampaignResult:
+    """The result that a campaign returned when it wrote this file.
+
+    Only a `trusted` file can have pierlab run any kind of OpenSees command, or read a file that it names.
+    """
+    stored = store.read(path, trusted)
     if stored.kind not in _KINDS:
-        raise InputError(f"{path}: holds a '{stored.kind}' result, which this pierlab does not know; upgrade it")
+        raise InputError(f"{path}: holds a '{stored.kind:.40}' result, which this pierlab does not know; upgrade it")
     return _KINDS[stored.kind](stored).announced()

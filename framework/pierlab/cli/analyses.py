@@ -124,6 +124,7 @@ def pushover(
 def cyclic(
     model: options.ModelFile,
     protocol: Annotated[Path, Option(metavar="FILE", help="A column headed 'displacement (mm)' or another unit.")],
+    protocol_units: Annotated[str | None, Option(metavar="U", help="Of a protocol that does not state them.")] = None,
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
     angle: options.Angle = None,
@@ -137,7 +138,7 @@ def cyclic(
 
     Example: pierlab cyclic pier.toml --protocol cycles.csv --plot loops.png
     """
-    result = pl.cyclic(pl.load(model), protocol, direction, pier, not no_p_delta, angle)
+    result = pl.cyclic(pl.load(model), protocol, direction, pier, not no_p_delta, angle, protocol_units)
     if result.passed_ultimate:
         warn("the protocol takes a hinge or a column past its ultimate; the model's strength there is not capacity")
     _show_static(result, plot, plot_piles, units)

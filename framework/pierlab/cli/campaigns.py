@@ -165,6 +165,7 @@ def lifetime(
     site: options.Site = None,
     hazard_period: options.HazardPeriod = None,
     hazard_units: options.HazardUnits = None,
+    hazard_values: options.HazardValues = None,
     record_units: options.RecordUnits = None,
     dt: options.TimeStep = None,
     pier: options.PierName = None,
@@ -189,7 +190,7 @@ def lifetime(
     states = options.limit_states(drift, limit)
     result = pl.lifetime(
         _load(model, as_built),
-        pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units),
+        pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units, hazard_values),
         _read(records, record_units, dt),
         options.number_list("--ages", ages),
         samples,

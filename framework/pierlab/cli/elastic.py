@@ -14,8 +14,12 @@ from pierlab.units import GRAVITY, show
 def spectrum(
     model: options.ModelFile,
     table: Annotated[
-        Path | None, Option(metavar="FILE", help="A spectrum to use instead, headed 'period (s)' and 'Sa (g)'.")
+        Path | None,
+        Option(metavar="FILE", help="A spectrum to use instead: 'period (s)' and 'Sa (g)', or OpenQuake's."),
     ] = None,
+    target_units: options.TargetUnits = None,
+    target_probability: options.TargetProbability = None,
+    site: options.Site = None,
     pier: options.PierName = None,
     angle: options.Angle = None,
     csv: options.Csv = None,
@@ -28,9 +32,7 @@ def spectrum(
 
     Example: pierlab spectrum bridge.toml --csv forces.csv
     """
-    from pierlab.motions.selection import read_spectrum
-
-    given = read_spectrum(table) if table else None
+    given = pl.read_spectrum(table, target_units, site, target_probability) if table else None
     seismic = (
         pl.TableSeismic(periods=tuple(given.periods), accelerations=tuple(given.sa_g * GRAVITY)) if given else None
     )

@@ -45,6 +45,7 @@ def fragility(
     site: options.Site = None,
     hazard_period: options.HazardPeriod = None,
     hazard_units: options.HazardUnits = None,
+    hazard_values: options.HazardValues = None,
     period: Annotated[
         float | None, Option(metavar="T", help="Says that a CSV's im is Sa in g at this period; 0 for PGA.")
     ] = None,
@@ -60,14 +61,17 @@ def fragility(
 
     Example: pierlab fragility ida.h5 --drift 0.02 --limit collapse --hazard site.csv --years 75
     """
-    import h5py
-
     from pierlab.campaigns.intensities.series_result import SeriesResult
     from pierlab.campaigns.lives.lifetime_result import LifetimeResult
+    from pierlab.results.reading import is_result
 
     states = options.limit_states(drift, limit)
-    curve = pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units) if hazard else None
-    result = pl.open_result(file) if file.suffix in (".h5", ".hdf5") or h5py.is_hdf5(file) else None
+    curve = (
+        pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units, hazard_values)
+        if hazard
+        else None
+    )
+    result = pl.open_result(file) if is_result(file) else None
     chosen: list[dict[str, Any]] = [
         state | {"component": each, "failed": failed, "confidence": confidence}
         for state in states or [{}]

@@ -30,7 +30,7 @@ def report(
     Example: pierlab report ida.h5 --drift 0.02 --limit collapse
     """
     result = pl.open_result(file)
-    if (target := out or file.with_suffix(".html")).resolve() == file.resolve():
+    if (target := out or file.with_suffix(".html")) == file:
         raise InputError(f"--out: {target} is the result file itself; name another")
     pl.write_report(result, target, options.limit_states(drift, limit), units, overwrite)
     print_json({"report": str(target), "runs": result.run_counts}) if as_json else print(f"Report: {target.resolve()}")
@@ -39,6 +39,9 @@ def report(
 def repeat(
     file: ResultFile,
     row: Annotated[int, Argument(metavar="ROW", help="Of the file's runs, from 0.")],
+    trusted: Annotated[
+        bool, Option("--trusted", help="Run any OpenSees command that the file holds, and read any file that it names.")
+    ] = False,
     csv: options.Csv = None,
     overwrite: options.Overwrite = False,
     plot: options.Plot = None,
@@ -52,7 +55,7 @@ def repeat(
     from pierlab.campaigns.shaking.shaking_result import ShakingResult
     from pierlab.campaigns.sweeps.sweep_result import SweepResult
 
-    if not isinstance(stored := pl.open_result(file), ShakingResult | SweepResult):
+    if not isinstance(stored := pl.open_result(file, trusted), ShakingResult | SweepResult):
         raise InputError(f"{file}: holds a study's tables and no runs; run the study again")
     result = stored.repeat(row)
     if plot and not isinstance(result, HasPlot):
@@ -112,9 +115,9 @@ def examples(
 
 
 def _hand_over(text: str, out: Path | None, overwrite: bool) -> None:
-    from pierlab.files.output import require_free, write_whole
+    from pierlab.files.output import require_free, write_text
 
     if out:
-        write_whole(require_free(out, overwrite), text.encode())
+        write_text(require_free(out, overwrite), text)
     else:
         print(text, end="")

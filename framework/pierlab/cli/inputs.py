@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.output import print_facts, print_json
+from pierlab.cli.output import print_facts, print_json, save_figure
 from pierlab.units import show
 
 
@@ -24,7 +24,7 @@ def check(
     loaded = pl.load(model)
     summary = summarise(loaded, pier)
     if plot:
-        pl.draw(loaded, pier, units).savefig(plot, dpi=150)
+        save_figure(plot, pl.draw(loaded, pier, units))
     if as_json:
         return print_json(asdict(summary))
     print(f"{summary.name}: the description is valid")

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from typer import Argument, BadParameter, Option
 
 from pierlab.errors import InputError
+from pierlab.sizes import MOST_LISTED, require_within
 
 
 def _figure_file(path: Path | None) -> Path | None:
@@ -97,6 +98,17 @@ HazardPeriod = Annotated[
 HazardUnits = Annotated[
     str | None, Option("--hazard-units", metavar="U", help="Of levels whose file does not state them.")
 ]
+HazardValues = Annotated[
+    str | None,
+    Option("--hazard-values", metavar="WHAT", help='Of a column without a heading, such as "return period".'),
+]
+TargetUnits = Annotated[
+    str | None, Option("--target-units", metavar="U", help="Of a spectrum whose file does not state them.")
+]
+TargetProbability = Annotated[
+    float | None,
+    Option("--target-probability", metavar="P", help="Of a uniform hazard spectrum, where a file has several."),
+]
 
 
 def number_or_text(text: str | None) -> float | str | None:
@@ -114,11 +126,14 @@ def number_list(option: str, text: str) -> list[float]:
             return [float(word) for word in text.replace(",", " ").split()]
         first, last, step = map(float, text.split(":"))
         count = int((last - first) / step + 1e-9) + 1
-        if 0 < count <= 10_000:
-            return [round(first + index * step, 10) for index in range(count)]
     except (ValueError, ZeroDivisionError, OverflowError):
-        pass
-    raise InputError(f"{option}: '{text}' is neither a list like 0,50,75 nor first:last:step like 0.05:1.0:0.05")
+        count = 0
+    if count < 1:
+        raise InputError(
+            f"{option}: '{text:.60}' is neither a list like 0,50,75 nor first:last:step like 0.05:1.0:0.05"
+        )
+    require_within(option, count, MOST_LISTED, "values in such a list")
+    return [round(first + index * step, 10) for index in range(count)]
 
 
 def limit_states(drifts: list[float] | None, limits: list[str] | None) -> list[dict[str, Any]]:

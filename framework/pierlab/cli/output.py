@@ -1,8 +1,10 @@
 """Printing for people or as JSON, and turning errors into exit statuses."""
 
 import functools
+import io
 import json
 import math
+import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -14,6 +16,8 @@ import typer
 from pierlab.errors import InputError, PierlabError, PierlabWarning
 
 seen_warnings: list[str] = []
+_TABLES = ("csv", "pelicun")
+_OUTPUTS = (*_TABLES, "plot", "plot_piles", "out")
 
 
 def guarded(command: Callable[..., None]) -> Callable[..., None]:
@@ -29,12 +33,37 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
             warnings.simplefilter("always", PierlabWarning)
             warnings.showwarning = _show_warning
             try:
+                _check_outputs(options)
                 command(*arguments, **options)
+                sys.stdout.flush()
             except PierlabError as error:
                 print(f"error: {error}", file=sys.stderr)
                 raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
+            except BrokenPipeError:
+                raise  # its reader has had enough, and typer ends quietly
+            except (OSError, MemoryError) as error:  # such as a full disk under the printed output
+                print(f"error: the system gave up: {str(error) or 'out of memory'}", file=sys.stderr)
+                sys.stdout = io.StringIO()  # or Python would try again at its end
+                raise typer.Exit(1) from None
 
     return run
+
+
+def _check_outputs(options: Mapping[str, Any]) -> None:
+    """Before the work: that each can be written, and is no other output or input."""
+    if not (outputs := [name for name in _OUTPUTS if options.get(name)]):
+        return
+    from pierlab.files.output import require_free
+
+    for name in (name for name in outputs if name in _TABLES):
+        require_free(options[name], options.get("overwrite", False))
+    listed = ((name, x) for name, own in options.items() for x in (own if isinstance(own, list | tuple) else [own]))
+    places = [
+        (name, os.path.realpath(x)) for name, x in listed if isinstance(x, Path) or (name in ("file", "records") and x)
+    ]
+    for name, place in (pair for pair in places if pair[0] in outputs and not os.path.isdir(pair[1])):  # noqa: PTH112
+        if other := next((each for each, its in places if its == place and each != name), None):
+            raise InputError(f"--{name.replace('_', '-')}: {options[name]} is the {other} too; name another file")
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
@@ -89,7 +118,15 @@ def save_plot(path: Path | None, draw: Callable[[Any], object], columns: int = 1
 
     figure, axes = new_figure(columns=columns)
     draw(axes if columns > 1 else axes[0])
-    figure.savefig(path, dpi=150)
+    save_figure(path, figure)
+
+
+def save_figure(path: Path, figure: Any) -> None:
+    from pierlab.files.output import write_whole
+
+    image = io.BytesIO()
+    figure.savefig(image, format=path.suffix[1:].lower(), dpi=150)
+    write_whole(path, image.getbuffer())
 
 
 def save_table(path: Path | None, table: Callable[[], Any], overwrite: bool) -> None:

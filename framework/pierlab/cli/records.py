@@ -32,8 +32,11 @@ def record(
     highpass: Annotated[float | None, Option(metavar="HZ", help="Filter out what is slower.")] = None,
     lowpass: Annotated[float | None, Option(metavar="HZ", help="Filter out what is faster.")] = None,
     target: Annotated[
-        Path | None, Option(metavar="FILE", help="A spectrum to fit, headed 'period (s)' and 'Sa (g)'.")
+        Path | None, Option(metavar="FILE", help="A spectrum to fit: 'period (s)' and 'Sa (g)', or OpenQuake's.")
     ] = None,
+    target_units: options.TargetUnits = None,
+    target_probability: options.TargetProbability = None,
+    site: options.Site = None,
     select: Annotated[int | None, Option(metavar="N", help="Choose and scale the N that fit the target best.")] = None,
     between: Annotated[tuple[float, float] | None, Option(metavar="T T", help="The periods to fit over, in s.")] = None,
     largest_scale: Annotated[float, Option(metavar="F", help="In that fit, up or down.")] = 4.0,
@@ -48,14 +51,13 @@ def record(
 
     Example: pierlab record RSN953_NORTHR_MUL009.AT2 --period 0.4 --period 1.0 --plot record.png
     """
-    from pierlab.motions.selection import read_spectrum
     from pierlab.motions.suites import all_components
 
     if (target is None) != (select is None):
         raise InputError("--target and --select go together")
     read = all_components(file, record_units, options.number_or_text(dt))
     records, periods = [each.corrected(baseline, highpass, lowpass) for each in read], period or []
-    spectrum = read_spectrum(target) if target else None
+    spectrum = pl.read_spectrum(target, target_units, site, target_probability) if target else None
     fits: list[dict[str, float]] = [{} for _ in records]
     if spectrum and select is not None:
         chosen = pl.select_records(records, spectrum, select, between, largest_scale)
@@ -90,13 +92,16 @@ def _measures(record: "Record", periods: list[float]) -> dict[str, Any]:
 def _write(records: "list[Record]", folder: Path, overwrite: bool) -> None:
     import pandas as pd
 
-    from pierlab.files.output import file_name
+    from pierlab.files.output import file_name, require_free
 
     if any(each.vertical is None for each in records):
         raise InputError(
             "--out: the file does not say which columns are horizontal; give its orientations in a manifest"
         )
-    for number, each in enumerate(records, 1):
+    paths = [folder / f"{number}_{file_name(each.name)}.csv" for number, each in enumerate(records, 1)]
+    for path in paths:
+        require_free(path, overwrite)
+    for path, each in zip(paths, records, strict=True):
         heading = "vertical (m/s2)" if each.vertical else "horizontal (m/s2)"
         table = pd.DataFrame({"time (s)": each.time, heading: each.acceleration})
-        save_table(folder / f"{number}_{file_name(each.name)}.csv", table.copy, overwrite)
+        save_table(path, table.copy, overwrite)

@@ -49,7 +49,7 @@ def sweep(
     Example: pierlab sweep pier.toml --vary "piers.P1.height=6 m,8 m,10 m" --set drift=0.04 --out heights.h5
     """
     from pierlab.campaigns.sweeps.sweep import require_units
-    from pierlab.files.text import read_toml
+    from pierlab.files.structured import read_toml
 
     if (cases is None) == (not vary):
         raise InputError("give either --vary or --cases")

@@ -4,7 +4,8 @@ from pierlab.description.model import Model
 from pierlab.description.schema import validate
 from pierlab.description.validation.unusual import unusual_values
 from pierlab.errors import InputError, warn
-from pierlab.files.text import FilePath, read_toml
+from pierlab.files.structured import read_toml
+from pierlab.files.text import FilePath
 
 
 def load(path: FilePath) -> Model:

@@ -5,8 +5,9 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
+from pierlab.arrays import plain
 from pierlab.description import paths
-from pierlab.description.parts.commands import WHOLE_BRIDGE, check_commands
+from pierlab.description.parts.commands import UNTRUSTED, WHOLE_BRIDGE, check_commands, unlisted
 from pierlab.description.schema import BadValueError, Part, require_named, validate
 from pierlab.description.tables import Tables
 from pierlab.description.validation.bridge import check_bridge
@@ -24,7 +25,7 @@ class Model(Tables):
     def with_values(self, changes: Mapping[str, Any]) -> "Model":
         """A checked copy with other values, such as `{"piers.P1.height": "9 m"}`."""
         data = self.model_dump()
-        for path, value in changes.items():
+        for path, value in plain(dict(changes.items())).items():
             data["assumed"] = {key: why for key, why in data["assumed"].items() if not key.startswith(f"{path}.")}
             paths.set_value(data, path, value.model_dump() if isinstance(value, Part) else value)
         return validate(Model, data, self.name, from_file=False)
@@ -46,8 +47,14 @@ class Model(Tables):
         `"$name"` stands for a new tag, and `"@top"` for a node of the model; docs/extending.md lists them.
         """
         key = self.subject(pier) or WHOLE_BRIDGE
-        added = [tuple(x.item() if hasattr(x, "item") else x for x in command) for command in commands]
+        added = [tuple(plain(command)) for command in plain(commands)]
         return self.with_values({"commands": self.commands | {key: (*self.commands.get(key, ()), *added)}})
+
+    def with_trust(self, trusted: bool) -> "Model":
+        """As it is taken from a result file: unless that is trusted, commands that may do more than compute do not run."""
+        own = {key: tuple(x for x in listed if x != UNTRUSTED) for key, listed in self.commands.items()}
+        held = {key: (*listed, *[UNTRUSTED] * bool(unlisted(listed) and not trusted)) for key, listed in own.items()}
+        return self if held == self.commands else self.with_values({"commands": held})
 
     @model_validator(mode="after")
     def _check(self) -> Self:

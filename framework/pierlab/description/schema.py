@@ -1,6 +1,7 @@
 """What every part of a description shares: unit-carrying fields, and errors that name the place and the cause."""
 
 import contextvars
+import reprlib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
@@ -9,7 +10,10 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from pydantic_core import ErrorDetails
 
 from pierlab import units
+from pierlab.arrays import plain
 from pierlab.errors import InputError, suggestion
+
+_MOST_PROBLEMS, _LONGEST_PROBLEM = 12, 600
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,7 @@ def _refuse_flags(value: Any) -> Any:
 Number = Annotated[float, BeforeValidator(_refuse_flags)]
 Positive = Annotated[Number, Field(gt=0)]
 Strain = Annotated[Number, Field(gt=0, lt=0.5)]
+Whole = Annotated[int, Field(ge=1), BeforeValidator(_refuse_flags)]  # for a count with a limit of its own
 Count = Annotated[int, Field(ge=1, le=1000), BeforeValidator(_refuse_flags)]
 Length = Annotated[float, Field(ge=1e-4, le=1e4), in_units(units.LENGTH)]
 Distance = Annotated[float, Field(ge=0, le=1e4), in_units(units.LENGTH)]
@@ -86,6 +91,7 @@ class Part(BaseModel):
             if _reading.get() is not None:
                 super().__init__(**data)
             else:
+                data = plain(data)
                 _explained(lambda: BaseModel.__init__(self, **data), data, type(self).__name__, from_file=False)
 
     @model_validator(mode="before")
@@ -117,8 +123,9 @@ def _explained(build: Any, data: Mapping[str, Any], source: str, *, from_file: b
     except ValidationError as error:
         # pydantic also calls a list too short when its entries were refused.
         causes = [problem for problem in error.errors() if problem["type"] != "too_short"] or error.errors()
-        problems = dict.fromkeys(_describe(problem, data) for problem in causes)
-        raise InputError("\n".join(f"{source}: {problem}" for problem in problems)) from None
+        problems = list(dict.fromkeys(_describe(problem, data)[:_LONGEST_PROBLEM] for problem in causes[:1000]))
+        more = [f"and {len(causes) - _MOST_PROBLEMS:,} more"] * (len(problems) > _MOST_PROBLEMS)
+        raise InputError("\n".join(f"{source}: {x}" for x in problems[:_MOST_PROBLEMS] + more)) from None
     finally:
         _reading.reset(token)
 
@@ -126,7 +133,7 @@ def _explained(build: Any, data: Mapping[str, Any], source: str, *, from_file: b
 def _describe(problem: ErrorDetails, data: Any) -> str:
     keys = _keys_in(data, problem["loc"], last_is_absent=problem["type"] == "missing")
     context = problem.get("ctx", {})
-    given = problem["input"]
+    given, shown = problem["input"], reprlib.repr(problem["input"])
     match problem["type"]:
         case "value_error":
             cause = str(context["error"])
@@ -135,7 +142,7 @@ def _describe(problem: ErrorDetails, data: Any) -> str:
             cause = "is missing; add it"
         case "literal_error":
             choices = [word.strip("'") for word in context["expected"].replace(" or ", ", ").split(", ")]
-            cause = f"{given!r} is not a choice here; {suggestion(str(given), choices)}"
+            cause = f"{shown} is not a choice here; {suggestion(str(given), choices)}"
         case "union_tag_invalid":
             keys.append(context["discriminator"].strip("'"))
             choices = [word.strip("'") for word in context["expected_tags"].split(", ")]
@@ -144,9 +151,11 @@ def _describe(problem: ErrorDetails, data: Any) -> str:
             keys.append(context["discriminator"].strip("'"))
             cause = "is missing; add it"
         case "model_type" | "dict_type" | "model_attributes_type":
-            cause = f"should be a table of keys and values, not {given!r}"
+            cause = f"should be a table of keys and values, not {shown}"
+        case "too_long":
+            cause = f"has {len(given):,} entries, and the limit is {context['max_length']:,}"
         case _:
-            cause = f"{problem['msg'].replace('Input should', 'should', 1)}, but is {given!r}"
+            cause = f"{problem['msg'].replace('Input should', 'should', 1)}, but is {shown}"
     return f"{'.'.join(keys)}: {cause}" if keys else cause
 
 

@@ -2,50 +2,89 @@
 
 import os
 import re
+import shutil
+import stat
 import tempfile
+import zlib
 from pathlib import Path
 from typing import Any
 
+from pierlab.arrays import plain
 from pierlab.errors import InputError, PierlabError
-from pierlab.files.text import FilePath
+from pierlab.files.text import FilePath, printable
 
 
 def require_free(path: FilePath, overwrite: bool) -> Path:
     """Check, before any long work, that a file can be written here without losing another."""
-    target = Path(path)
-    if target.is_dir():
-        raise InputError(f"{path}: is a folder; name a file")
-    if target.exists() and not overwrite:
-        raise InputError(f"{path}: exists already; choose another name, or pass --overwrite to replace it")
+    target, shown = Path(path), f"{path!s:.300}"
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=target.parent).close()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror})") from None
+        if target.is_dir():
+            raise InputError(f"{shown}: is a folder; name a file")
+        if target.exists() and not overwrite:
+            raise InputError(f"{shown}: exists already; choose another name, or pass --overwrite to replace it")
+        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise InputError(f"{shown}: is read-only; choose another name, or allow writing to it")
+        if not _is_device(target):
+            (folder := target.resolve().parent).mkdir(parents=True, exist_ok=True)
+            _try_name(target)
+            with tempfile.TemporaryFile(dir=folder, buffering=0) as file:
+                file.write(b" ")
+    except (OSError, ValueError, RuntimeError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"{shown}: cannot be written ({getattr(error, 'strerror', None) or error})") from None
     return target
+
+
+def _try_name(target: Path) -> None:
+    """One that is too long raises, where `exists` would only say no."""
+    try:
+        target.stat()
+    except FileNotFoundError:
+        return
+
+
+def _is_device(path: Path) -> bool:
+    """Or a pipe, as /dev/stdout may be. It is written to, and never replaced."""
+    return path.exists() and not stat.S_ISREG(path.stat().st_mode)
 
 
 def write_whole(path: Path, content: bytes | memoryview) -> None:
     """The file appears whole or not at all, and whatever it replaces stays until then."""
-    partial = path.with_name(f".{path.name}.partial")
     try:
-        with partial.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
+        if _is_device(path):
+            path.write_bytes(content)
+        else:
+            _replace(path.resolve(), content)
     except OSError as error:
         raise PierlabError(
             f"{path}: cannot be written ({error.strerror}); make room, and run the same command"
         ) from None
+
+
+def _replace(path: Path, content: bytes | memoryview) -> None:
+    partial = path.with_name(f".{zlib.crc32(os.fsencode(path.name)):08x}.partial")
+    try:
+        partial.unlink(missing_ok=True)  # left by a killed run
+        with partial.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, partial)
+        partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
 
 
+def write_text(path: Path, text: str) -> None:
+    write_whole(path, printable(text).encode())
+
+
 def plain_json(value: Any) -> Any:
-    """For `json.dumps(default=...)`: numpy's values, paths and parts of a description."""
-    if hasattr(value, "tolist"):
-        return value.tolist()
+    """For `json.dumps(default=...)`: numpy's and pandas's values, paths and parts of a description."""
+    if hasattr(value, "tolist") or hasattr(value, "to_numpy"):
+        return plain(value)
     if hasattr(value, "model_dump"):
         return value.model_dump()
     if isinstance(value, Path):

@@ -3,32 +3,35 @@
 import numpy as np
 
 from pierlab.arrays import Floats
-from pierlab.errors import InputError
-from pierlab.files.tables import heading_factor, read_table
-from pierlab.files.text import FilePath
+from pierlab.errors import InputError, warn
+from pierlab.files.headings import heading_factor
+from pierlab.files.tables import read_table
+from pierlab.files.text import TableSource
 from pierlab.units import ACCELERATION, GRAVITY
 
 _COLUMNS = ("im", "runs", "failures")
 _MOST_RUNS = 10**9
 
 
-def read_stripes(path: FilePath) -> tuple[Floats, Floats, Floats, bool]:
+def read_stripes(path: TableSource) -> tuple[Floats, Floats, Floats, bool]:
     """The three columns, and whether `im` states an acceleration, in which case it is returned in g."""
     table = read_table(path)
-    headings = table.headings or []
+    headings = table.headings
+    if headings == [""] * len(_COLUMNS):
+        warn(f"{table.source}: has no headings, so its columns are taken as im, runs and failures")
+        headings = list(_COLUMNS)
     names = [heading.lower().replace("_", " ").replace("(", " ").replace("[", " ").split()[:1] for heading in headings]
     if any(names.count([name]) != 1 for name in _COLUMNS):
-        raise InputError(
-            f"{path}: needs one column each headed im, runs and failures; it has {headings or 'no headings'}"
-        )
+        raise InputError(f"{table.source}: needs one column each headed im, runs and failures; {table.as_headed()}")
     places = [names.index([name]) for name in _COLUMNS]
     levels, runs, failures = table.values[:, places].T
     sound = (levels > 0) & (runs >= 1) & (runs <= _MOST_RUNS) & (failures >= 0) & (failures <= runs)
     sound &= (runs % 1 == 0) & (failures % 1 == 0)
     if not sound.all():
         raise InputError(
-            f"{path}, line {table.lines[int(np.argmin(sound))]}: im must be positive, and runs and failures whole "
+            f"{table.source}, line {table.lines[int(np.argmin(sound))]}: im must be positive, and runs and failures whole "
             "numbers with no more failures than runs"
         )
+    table.use_only(*places)
     size = heading_factor(headings[places[0]], ACCELERATION)
     return levels * (size / GRAVITY if size else 1.0), runs, failures, size is not None

@@ -1,207 +1,153 @@
 """Columns of numbers, in whatever dialect a person or a spreadsheet wrote them."""
 
+import contextlib
 import csv
 import re
-import statistics
-import unicodedata
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pierlab.arrays import Floats
-from pierlab.errors import InputError
-from pierlab.files.text import FilePath, read_text
-from pierlab.units import Dimension, unit_factor
+from pierlab.errors import InputError, warn
+from pierlab.files.dialect import Dialect, dialect_of, is_comment, is_empty, tokens
+from pierlab.files.headings import headings_in, split_row
+from pierlab.files.numbers import all_numbers, chunks, is_number, parse_number, require_few_samples
+from pierlab.files.text import TableSource, read_text, source_name
+from pierlab.sizes import MOST_VALUES, require_within
 
-_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
-_TOUCHING_NEGATIVE = re.compile(r"(?<=[\d.])-(?=\d*[.,]\d)")
-_DAMAGED_ROW = re.compile(
-    r"[+-]?[\d.]+(?:e[+-]?\d+)?\s*[,;\t]|[+-]?\d*\.\d\S*\s+\S+$|(?:n/?a|null|none|#\S+[!?]|#n/a|-+(?=[,;]))(?!\w)",
-    re.IGNORECASE,
-)
-_COMMA_NUMBER = re.compile(r"[+-]?\d*(?:,\d+)?(?:[eEdD][+-]?\d+)?")
-_SAMPLED_ROWS = 20
-_COMMENT_MARKS = ("#", "%", "!", "//")
+_END_MARK = re.compile(r"\n[^\w\n]*(?:end|eof|fin)\b[^\n]*\s*\Z", re.IGNORECASE)
+_MOST_NAMED = 6
 
-NumberedLines = list[tuple[int, str]]
+_Rows = tuple[Floats, NDArray[Any]]  # values, and their lines
 
 
 @dataclass(frozen=True)
 class Table:
     source: str
     values: Floats  # rows by columns
-    lines: list[int]  # the line number of each row
-    headings: list[str] | None
+    lines: NDArray[Any]  # the line number of each row
+    headings: list[str]  # empty ones where it has none
     preamble: str  # all the text above the numbers
+    of_text: list[str]  # the names of the columns that hold no numbers
+    short_row: Floats  # the last, where it was allowed to be short
+
+    def use_only(self, *columns: int) -> None:
+        """Its reader says which columns it takes, so that none is passed over in silence."""
+        others = [f"'{x}'" if x else f"number {at + 1}" for at, x in enumerate(self.headings) if at not in columns]
+        warn_of_ignored(self.source, others + self.of_text)
+
+    def require_whole_rows(self) -> None:
+        if len(self.short_row):
+            raise _ragged(self.source, self.lines[-1], len(self.short_row), len(self.headings))
+
+    def as_headed(self) -> str:
+        named = ", ".join(map(repr, self.headings[:_MOST_NAMED]))
+        return f"its headings are {named}" if any(self.headings) else "it has no headings"
 
 
-def parse_number(token: str, source: str, line: int) -> float:
-    if _NUMBER.fullmatch(token):
-        value = float(token.replace("D", "e").replace("d", "e"))
-        if np.isfinite(value):
-            return value
-    cause = f"'{token[:40]}' is not a finite number" if token else "a value is missing"
-    raise InputError(f"{source}, line {line}: {cause}; mend or remove it")
+def warn_of_ignored(source: str, columns: list[str]) -> None:
+    if columns:
+        more = f" and {len(columns) - _MOST_NAMED} more" * (len(columns) > _MOST_NAMED)
+        subject = "these columns are" if len(columns) > 1 else "this column is"
+        warn(f"{source}: {subject} ignored: {', '.join(columns[:_MOST_NAMED])}{more}")
 
 
-def split_numbers(line: str) -> list[str]:
-    """Split at blanks, and where Fortran let a negative number touch the one before it."""
-    return _TOUCHING_NEGATIVE.sub(" -", line).split()
+def read_table(source: TableSource) -> Table:
+    return parse_table(read_text(source), source_name(source))
 
 
-def split_heading(heading: str) -> tuple[str, str | None]:
-    """The name and the unit of `acc (g)`, `Aceleración [cm/s2]` or `disp_mm`."""
-    found = re.fullmatch(r"(.*?)\s*[(\[]\s*(.*?)\s*[)\]]", heading) or re.fullmatch(r"(.+)[_ ,](\S+)", heading)
-    return (found[1].strip(" ,"), found[2]) if found else (heading, None)
-
-
-def heading_factor(heading: str, dimension: Dimension) -> float | None:
-    """The SI size of the unit in a heading, or None where it holds no unit of this dimension."""
-    unit = split_heading(heading)[1]
-    try:
-        return unit_factor(unit or heading, dimension, any_case=True)
-    except InputError:
-        return None
-
-
-def read_table(path: FilePath) -> Table:
-    return parse_table(read_text(path), str(path))
-
-
-def parse_table(text: str, source: str) -> Table:
-    """Columns of text are left out. Any other cell that is no number is an error, never skipped."""
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(" \t,;\"'")]
-    start = _first_row(lines, source)
-    above = [line for _, line in lines[:start]]
-    body = [(number, line) for number, line in lines[start:] if not line.lstrip().startswith(_COMMENT_MARKS)]
-
-    delimiter = _delimiter(body, above, source)
-    cells = [(number, split_row(line, delimiter)) for number, line in body]
-    width = max(len(row) for _, row in cells[:_SAMPLED_ROWS])
-    used = [
-        index for index in range(width) if any(_is_number(cell) for _, row in cells for cell in row[index : index + 1])
-    ]
-    if not used:
-        raise InputError(f"{source}: holds no column of plain numbers")
-    for number, row in cells:
-        if not used[-1] < len(row) <= width or (delimiter is None and len(row) != width):
-            raise InputError(
-                f"{source}, line {number}: has {len(row)} values where others have {width}; "
-                "the file may be cut short or damaged"
-            )
-    rows = [(number, [row[index] for index in used]) for number, row in cells]
-    if delimiter != ",":
-        rows = _with_decimal_points(rows, delimiter, source)
-    values = np.array([[parse_number(cell, source, number) for cell in row] for number, row in rows])
-    headings = _headings(above, delimiter, width)
-    kept = headings and [headings[index] for index in used]
-    return Table(source, values, [number for number, _ in rows], kept, "\n".join(above))
-
-
-def _is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell.replace(",", "."))) or cell.lower().lstrip("+-") in ("nan", "inf")
-
-
-def _first_row(lines: NumberedLines, source: str) -> int:
-    """The first line that has a number, and no more words than the last lines usually have."""
-
-    def words_beside_numbers(line: str) -> int | None:
-        tokens = split_numbers(re.sub("[,;|\"']", " ", line))
-        words = sum(not _is_number(token) for token in tokens)
-        return None if words == len(tokens) or line.lstrip().startswith(_COMMENT_MARKS) else words
-
-    at_the_end = [words for _, line in lines[-_SAMPLED_ROWS:] if (words := words_beside_numbers(line)) is not None]
-    if not at_the_end:
-        raise InputError(f"{source}: holds no rows of numbers")
-    usual = 0 if 0 in at_the_end else statistics.mode(at_the_end)
-    counts = (words_beside_numbers(line) for _, line in lines)
-    start = next(index for index, words in enumerate(counts) if words is not None and words <= usual)
-    if start and _DAMAGED_ROW.match(lines[start - 1][1].strip()):  # it must not pass as headings
-        number, line = lines[start - 1]
-        raise InputError(f"{source}, line {number}: '{line[:60]}' is neither headings nor numbers; mend or remove it")
-    return start
-
-
-def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None:
-    """The character between columns; None for blanks."""
-    rows = [line.strip() for _, line in body]
-    for delimiter in ";|":
-        if delimiter in rows[0]:
-            return delimiter
-    if rows[0].endswith(","):
-        return ","
-    if not any("," in row for row in rows):
-        return "\t" if all("\t" in row and " " not in row for row in rows) else None
-    if "\t" in rows[0] and not re.search(r",\s", rows[0]):
-        return "\t"
-    if '","' in rows[0] or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in split_row(row, None)):
-        return ","
-    # "1,25" alone on a line is one number or two.
-    if len(split_numbers(rows[0])) > 1 or any("," not in row or row.startswith('"') for row in rows):
-        return None
-    if above:
-        return "," if len(split_row(above[-1], ",")) == 2 else None
-    if any(re.search(r"^-0,|,0\d", row) for row in rows):
-        return None
-    raise InputError(
-        f"{source}, line {body[0][0]}: '{rows[0]}' may be one number with a decimal comma or two numbers; "
-        "add a row of headings, or use decimal points"
+def parse_table(text: str, source: str, may_end_short: bool = False) -> Table:
+    """Columns of text are set aside. Any other cell that is no number is an error, never skipped."""
+    count = text.count("\n") - text.count("\n\n")
+    require_few_samples(source, count)
+    if end := _END_MARK.search(text, max(len(text) - 300, 0)):
+        text = text[: end.start()]
+    dialect = dialect_of(text, source)
+    require_within(source, (count - len(dialect.above)) * dialect.width, MOST_VALUES, "values in a file")
+    last = text[-50_000:].rstrip(" \t\n,;").rpartition("\n")[2]
+    cells, short_row = split_row(last, dialect.delimiter), None
+    if may_end_short and len(cells) < dialect.width == len(dialect.used):
+        short_row = _numbers(cells, dialect)
+    at = len(text) if short_row is None else text.rindex(last)
+    parts = [_rows(lines, first, dialect, source) for first, lines in chunks(text[:at])]
+    values, lines = (np.concatenate(each) for each in zip(*parts, strict=True))
+    found = headings_in(dialect.above, dialect.delimiter, dialect.width, source) or [""] * dialect.width
+    for column in dialect.in_per_cent:
+        values[:, dialect.used.index(column)] /= 100
+        found[column] = re.sub(r"\s*[(\[]%[)\]]|%", "", found[column])
+    return Table(
+        source=source,
+        values=values,
+        lines=lines if short_row is None else np.append(lines, text.count("\n", 0, at) + 1),
+        headings=[found[column] for column in dialect.used],
+        preamble="\n".join(dialect.above),
+        of_text=[f"'{found[column]}'" if found[column] else "one of text" for column in dialect.of_text],
+        short_row=np.empty(0) if short_row is None else short_row,
     )
 
 
-def split_row(line: str, delimiter: str | None) -> list[str]:
-    if delimiter is None:
-        return [cell.strip("\"'") for cell in split_numbers(line)]
+def _rows(lines: list[str], first: int, dialect: Dialect, source: str) -> _Rows:
+    skipped = max(dialect.first_line - first, 0)
+    lines, first = lines[skipped:], first + skipped
+    numbers = np.arange(first, first + len(lines), dtype=np.int32)
+    if lines and (values := _plain_rows(lines, dialect)) is not None and len(values) == len(lines):
+        return values, numbers
+    kept = [at for at, line in enumerate(lines) if not is_empty(line) and not _is_left_out(line, first + at, source)]
+    lines, numbers = [lines[at] for at in kept], numbers[kept]
+    if lines and (values := _plain_rows(lines, dialect)) is not None and len(values) == len(lines):
+        return values, numbers
+    return _each_row(lines, numbers.tolist(), dialect, source).reshape(-1, len(dialect.used)), numbers
+
+
+def _is_left_out(line: str, number: int, source: str) -> bool:
+    if not is_comment(line):
+        return False
+    if (cells := tokens(line.lstrip("#%!/ \t"))) and all(map(is_number, cells)):
+        warn(f"{source}, line {number}: is marked as a comment, so its numbers are left out")
+    return True
+
+
+def _plain_rows(lines: list[str], dialect: Dialect) -> Floats | None:
+    """At the speed of numpy or the csv module. None where a row needs a closer look."""
+    if dialect.has_decimal_commas:
+        lines = "\n".join(lines).replace(",", ".").split("\n")
+    if len(dialect.used) == dialect.width and lines[0].strip():
+        with contextlib.suppress(ValueError):
+            values = np.loadtxt(lines, delimiter=dialect.delimiter, comments=None, quotechar='"', ndmin=2)
+            if values.shape[1] == dialect.width and np.isfinite(values).all():
+                return values
     try:
-        row = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        rows = list(csv.reader(lines, delimiter=dialect.delimiter) if dialect.delimiter else map(str.split, lines))
     except csv.Error:
-        row = line.split(delimiter)
-    cells = [cell.strip().strip("'") for cell in row]
-    while len(cells) > 1 and not cells[-1]:
-        cells.pop()
-    return cells
+        return None
+    if min(map(len, rows)) < dialect.width or any(any(row[dialect.width :]) for row in rows):
+        return None
+    columns = [all_numbers([row[at] for row in rows]) for at in dialect.used]
+    return None if any(x is None for x in columns) else np.column_stack(columns)  # type: ignore[arg-type]
 
 
-def _with_decimal_points(
-    rows: list[tuple[int, list[str]]], delimiter: str | None, source: str
-) -> list[tuple[int, list[str]]]:
-    with_comma = [(number, cell) for number, row in rows for cell in row if "," in cell]
-    if not with_comma:
-        return rows
-    has_points = any("." in cell for _, row in rows for cell in row)
-    like_thousands = all(re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell) for _, cell in with_comma)
-    if has_points or (like_thousands and delimiter != ";"):
-        number, cell = with_comma[0]
-        raise InputError(
-            f"{source}, line {number}: the comma in '{cell}' may be a decimal mark or a thousands separator; "
-            "use one decimal mark throughout, and no separator"
-        )
-    return [(number, [cell.replace(",", ".") for cell in row]) for number, row in rows]
+def _each_row(lines: list[str], numbers: list[int], dialect: Dialect, source: str) -> Floats:
+    cells, width = [], dialect.width
+    for number, line in zip(numbers, lines, strict=True):
+        row = split_row(line, dialect.delimiter)
+        if not dialect.used[-1] < len(row) <= width or (dialect.delimiter is None and len(row) != width):
+            if not any(map(is_number, row)):
+                raise InputError(f"{source}, line {number}: '{line.strip()[:60]}' is text among the numbers")
+            raise _ragged(source, number, len(row), width)
+        cells += [row[at].removesuffix("%").rstrip() if at in dialect.in_per_cent else row[at] for at in dialect.used]
+    if (values := _numbers(cells, dialect)) is None:
+        for at, cell in enumerate(cells):
+            point = cell.replace(",", ".") if dialect.has_decimal_commas and is_number(cell) else cell
+            parse_number(point, source, numbers[at // len(dialect.used)])
+    assert values is not None
+    return values
 
 
-def _headings(above: list[str], delimiter: str | None, count: int) -> list[str] | None:
-    """The last line above the numbers, if it splits into one heading a column. A row of units joins its names."""
+def _numbers(cells: list[str], dialect: Dialect) -> Floats | None:
+    return all_numbers([cell.replace(",", ".") for cell in cells] if dialect.has_decimal_commas else cells)
 
-    def split(line: str) -> list[str]:
-        line = unicodedata.normalize("NFKC", line).strip().lstrip("#%! ")
-        if count == 1:  # with a delimiter, the other columns are empty
-            return split_row(line, delimiter)[:1] if delimiter else [line.strip("\"',; \t")]
-        for candidate in filter(None, (delimiter, "\t", ";", ",")):
-            if len(cells := [cell for cell in split_row(line, candidate) if cell]) == count:
-                return cells
-        for pattern in (r"\s*(.+?[)\]])", r"(\S+(?: \S+)*)", r"([^\s(\[]+(?:\s*[(\[].*?[)\]])?)"):
-            if len(cells := re.findall(pattern, line)) == count:
-                return cells
-        return []
 
-    last = split(above[-1]) if above else []
-    if (
-        last
-        and len(above) > 1
-        and all(re.fullmatch(r"[(\[].*[)\]]|m?s|sec|g|gal|[mc]?m(/\S+)?", cell) for cell in last)
-    ):
-        names = split(above[-2])
-        if names:
-            pairs = zip(names, last, strict=True)
-            return [f"{name.partition('(')[0].strip()} ({unit.strip('()[]')})" for name, unit in pairs]
-    return last or None
+def _ragged(source: str, line: int, count: int, width: int) -> InputError:
+    return InputError(f"{source}, line {line}: has {count} values where others have {width}")

@@ -3,16 +3,19 @@
 import codecs
 import os
 import re
-import tomllib
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pierlab.errors import InputError, warn
+from pierlab.errors import InputError
+from pierlab.files import workbooks
+from pierlab.files.signatures import refuse_known_kind
+from pierlab.sizes import MOST_FILE_MB, MOST_LINES, require_within
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 FilePath = str | os.PathLike[str]
-
-MAX_FILE_BYTES = 100_000_000
-MAX_TOML_BYTES = 2_000_000
+TableSource: TypeAlias = "FilePath | pd.DataFrame"
 
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,68 +24,93 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_PLAIN_CHARACTERS = str.maketrans({"\u00a0": " ", "\u202f": " ", "−": "-", "\ufeff": None, "\x1a": None})
+_PLAIN = {"\r\r\n": "\n", "\r\n": "\n", "\r": "\n", "\u00a0": " ", "\u202f": " ", "−": "-", "\ufeff": "", "\x1a": ""}
 
 
-def read_bytes(path: FilePath, limit: int = MAX_FILE_BYTES) -> bytes:
+def read_bytes(path: FilePath, most_mb: int = MOST_FILE_MB) -> bytes:
+    what = f"MB for {'a file' if most_mb == MOST_FILE_MB else 'such a file'}"
     try:
         with Path(path).open("rb") as file:
-            content = file.read(limit + 1)
+            require_within(path, (size := os.fstat(file.fileno()).st_size) / 1e6, most_mb, what)
+            content = file.read() if size else file.read(most_mb * 10**6 + 1)  # a pipe has no size
     except FileNotFoundError:
         raise InputError(f"{path}: there is no such file") from None
     except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
-    if len(content) > limit:
-        raise InputError(f"{path}: is larger than the limit of {limit / 1e6:g} MB for such a file")
+        raise InputError(f"{path!s:.300}: cannot be read ({error.strerror})") from None
+    except UnicodeError:
+        raise InputError(f"{path}: this system cannot spell that name") from None
+    require_within(path, len(content) / 1e6, most_mb, what)
     return content
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     start = content[:400]
-    if start.count(0) > len(start) / 3:
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 3 and min(even, odd) < len(start) / 20:
+        return "utf-16-le" if odd > even else "utf-16-be"
     try:
-        content.decode("utf-8")
+        content.isascii() or content.decode("utf-8")
     except UnicodeDecodeError:
         return "cp1252"  # numbers, units and keys are the same in every Western code page
     return "utf-8"
 
 
 def decode(content: bytes, source: str) -> str:
-    text = content.decode(_encoding(content), errors="replace").rstrip("\x00")
+    refuse_known_kind(content, source)
+    text = content.decode(encoding_of(content), errors="replace").rstrip("\x00")
+    del content  # a large file would else be held three times
     if "\x00" in text:
-        raise InputError(f"{source}: is not a text file; save it as plain text or CSV")
-    text = re.sub(r"\r+\n|\r", "\n", text).translate(_PLAIN_CHARACTERS)
-    if not text.strip():
+        raise InputError(f"{source}: is not a text file, and its format is not read; save it as plain text or CSV")
+    for written, plain in _PLAIN.items():
+        text = text.replace(written, plain) if written[0] in text else text
+    require_within(source, text.count("\n"), MOST_LINES, "lines in a file")
+    if not text or text.isspace():
         raise InputError(f"{source}: is empty")
     return text
 
 
-def read_text(path: FilePath) -> str:
-    return decode(read_bytes(path), str(path))
+def text_of(content: bytes, source: str, sheet: str | None = None) -> str:
+    """Of a text file or a workbook."""
+    if workbooks.is_workbook(content, source):
+        content = workbooks.sheet_text(content, source, sheet).encode(errors="replace")
+    return decode(content, source)
 
 
-def read_toml(path: FilePath) -> dict[str, Any]:
-    content = read_bytes(path, MAX_TOML_BYTES)
-    text = decode(content, str(path))
-    if _encoding(content) == "cp1252":
-        warn(f"{path}: is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
+def split_sheet(path: FilePath) -> tuple[Path, str | None]:
+    """The file and the sheet of `book.xlsx#Sheet 2`."""
+    found = re.fullmatch(r"(?i)(.+\.xls[xm])#(.+)", str(path))
+    return (Path(found[1]), found[2]) if found else (Path(path), None)
+
+
+def is_frame(source: Any) -> bool:
+    """A DataFrame or a Series, without importing pandas."""
+    return hasattr(source, "to_csv")
+
+
+def source_name(source: TableSource) -> str:
+    return "the DataFrame" if is_frame(source) else str(source)
+
+
+def read_text(source: TableSource) -> str:
+    if isinstance(source, str | os.PathLike):
+        path, sheet = split_sheet(source)
+        return text_of(read_bytes(path), str(source), sheet)
+    if not is_frame(source):
+        raise InputError(f"{source!r:.60} is neither the name of a file nor a DataFrame")
+    is_headed = not hasattr(source, "columns") or any(isinstance(name, str) for name in source.columns)
+    text = source.to_csv(sep=";", na_rep="NaN", index=bool(source.index.name), header=is_headed)
+    return decode(text.encode(errors="replace"), source_name(source))
+
+
+def printable(name: str) -> str:
+    """Python holds the bytes of a file's name that are not UTF-8 as half characters, which nothing else can store."""
+    if name.isascii():
+        return name
     try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: is not valid TOML: {error}{_toml_remedy(text, str(error))}") from None
-
-
-def _toml_remedy(text: str, complaint: str) -> str:
-    found = re.search(r"at line (\d+)", complaint)
-    if found is None:
-        return ""
-    line = text.split("\n")[int(found[1]) - 1].strip()
-    if re.search("[“”‘’]", line):
-        return f"\n  {line}\n  use straight quotes"
-    if re.search(r"=\s*-?\d[\d.]*(,\d+)? *[A-Za-z]", line):
-        return f'\n  {line}\n  a value with a unit goes in quotes, like "8 m"'
-    return f"\n  {line}"
+        raw = name.encode("utf-8", "surrogateescape")
+    except UnicodeEncodeError:
+        return name.encode("utf-8", "replace").decode()
+    return re.sub("[\udc80-\udcff]", lambda x: chr(ord(x[0]) - 0xDC00), raw.decode("utf-8", "surrogateescape"))

@@ -10,8 +10,9 @@ from pydantic import Field, model_validator
 
 from pierlab.arrays import Floats
 from pierlab.description.schema import Acceleration, BadValueError, Duration, Number, Part, Positive, in_units, validate
-from pierlab.errors import InputError, warn
+from pierlab.errors import InputError
 from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
+from pierlab.sizes import MOST_LISTED
 from pierlab.units import ACCELERATION, ANNUAL_RATE, GRAVITY, to_si
 
 _BISECTIONS = 60
@@ -59,7 +60,7 @@ class HazardTable(Part):
 
     type: Literal["table"] = "table"
     name: str = "Hazard"
-    levels: Annotated[tuple[Acceleration, ...], Field(min_length=2, max_length=10_000)]
+    levels: Annotated[tuple[Acceleration, ...], Field(min_length=2, max_length=MOST_LISTED)]
     rates: tuple[Annotated[float, Field(gt=0, le=1e4), in_units(ANNUAL_RATE)], ...]
     intensity: Intensity | None = None  # None where the file does not say
     period: Duration | None = None
@@ -115,11 +116,21 @@ def above(hazard: HazardCurve, threshold: str | float) -> HazardCurve:
     return hazard.model_copy(update={"levels": levels, "rates": tuple(hazard.rate_above(levels).tolist())})
 
 
-def require_same_measure(hazard: HazardCurve, intensity: Intensity, period: float) -> None:
+def measure_remarks(hazard: HazardCurve, intensity: Intensity, period: float) -> list[str]:
+    """What is assumed or doubtful in using the curve for this measure. One for another is refused."""
+    label = INTENSITY_LABELS[intensity]
     if hazard.intensity not in (None, intensity):
-        own, other = INTENSITY_LABELS[hazard.intensity or intensity], INTENSITY_LABELS[intensity]
-        raise InputError(f"{hazard.name}: is a hazard curve for {own}, but the analysis is in terms of {other}")
+        own = INTENSITY_LABELS[hazard.intensity or intensity]
+        raise InputError(f"{hazard.name}: is a hazard curve for {own}, but the analysis is in terms of {label}")
+    remarks = []
+    if isinstance(hazard, HazardTable) and (hazard.intensity is None or (intensity == "sa" and not hazard.period)):
+        remarks.append(
+            f"the hazard curve {hazard.name} does not say its {'period' if hazard.intensity else 'measure'}, and is "
+            f"assumed to be for {label}{f' at {period:.3g} s' * (intensity != 'pga')}; state it with --hazard-period"
+        )
     if intensity == "sa" and hazard.period and abs(math.log(hazard.period / period)) > 0.15:
-        warn(f"the hazard curve is for {hazard.period:g} s, but the structure's T1 is {period:.3g} s")
+        remarks.append(f"the hazard curve is for {hazard.period:g} s, but the structure's T1 is {period:.3g} s")
     if intensity == "average_sa":
-        warn(f"check that the hazard curve averages Sa over the same periods, {0.2 * period:.3g} to {3 * period:.3g} s")
+        reach = f"{0.2 * period:.3g} to {3 * period:.3g} s"
+        remarks.append(f"check that the hazard curve averages Sa over the same periods, {reach}")
+    return remarks

@@ -6,6 +6,7 @@ import numpy as np
 
 from pierlab.arrays import Floats
 from pierlab.errors import InputError
+from pierlab.sizes import MOST_SAMPLES, require_within
 
 _ORDER = 4
 
@@ -36,7 +37,9 @@ def filtered(values: Floats, dt: float, highpass: float | None, lowpass: float |
             )
     if highpass and lowpass and lowpass <= highpass:
         raise InputError("lowpass: must be above highpass, or nothing passes")
-    values = np.pad(values, math.ceil(0.75 * _ORDER / highpass / dt) if highpass else 0)
+    zeros = math.ceil(0.75 * _ORDER / highpass / dt) if highpass else 0
+    require_within("highpass", len(values) + 2 * zeros, MOST_SAMPLES, "values in a record, with its added zeros")
+    values = np.pad(values, zeros)
     for kind, hertz in corners.items():
         sections = signal.butter(
             _ORDER, hertz, "highpass" if kind == "highpass" else "lowpass", fs=1 / dt, output="sos"

@@ -8,13 +8,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pierlab.arrays import Floats
+from pierlab.arrays import Floats, series_of
 from pierlab.errors import InputError
+from pierlab.files.text import printable
 from pierlab.motions.processing import filtered, integrated, without_baseline
 from pierlab.motions.spectra import pseudo_acceleration
+from pierlab.sizes import MOST_SAMPLES, require_within
 from pierlab.units import GRAVITY, TIME, to_si
 
-MAX_SAMPLES = 2_000_000
 _LARGEST_CREDIBLE_PGA_G = 20.0
 
 
@@ -22,7 +23,8 @@ _LARGEST_CREDIBLE_PGA_G = 20.0
 class Record:
     """Acceleration in m/s² every `dt` seconds. `vertical` is None where the source does not tell.
 
-    Components of one recording share a `recording`, which is empty where it is not known.
+    Components of one recording share a `recording`, which is empty where it is not known. `notes` are what to know
+    before using it, such as that it is uncorrected; a campaign keeps them among its warnings.
     """
 
     name: str
@@ -30,14 +32,17 @@ class Record:
     acceleration: Floats = field(repr=False)
     vertical: bool | None = False
     recording: str = field(default="", repr=False)
+    notes: tuple[str, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
-        values = np.array(self.acceleration, dtype=float)
+        object.__setattr__(self, "name", printable(str(self.name)))
+        values = series_of(self.acceleration, self.name)
         values.flags.writeable = False
         object.__setattr__(self, "acceleration", values)
         object.__setattr__(self, "dt", to_si(self.dt, TIME, f"{self.name}: dt"))
-        if values.ndim != 1 or not 2 <= len(values) <= MAX_SAMPLES:
-            raise InputError(f"{self.name}: a record is one series of 2 to {MAX_SAMPLES:,} values, not {values.size:,}")
+        require_within(self.name, len(values), MOST_SAMPLES, "values in a record")
+        if len(values) < 2:
+            raise InputError(f"{self.name}: a record needs two values or more")
         if not np.isfinite(values).all():
             raise InputError(f"{self.name}: value {np.argmin(np.isfinite(values)) + 1} is not a finite number")
         if not 1e-5 <= self.dt <= 0.25:

@@ -4,41 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pierlab.arrays import Floats
+from pierlab.arrays import plain
 from pierlab.errors import InputError
-from pierlab.files.tables import heading_factor, read_table
-from pierlab.files.text import FilePath
+from pierlab.files.text import TableSource
 from pierlab.motions.record import Record
 from pierlab.motions.suites import SuiteSource, suite
-from pierlab.units import ACCELERATION, GRAVITY, TIME
+from pierlab.motions.targets import TargetSpectrum, read_spectrum
 
 _FITTED_PERIODS = 30
-
-
-@dataclass(frozen=True, eq=False)
-class TargetSpectrum:
-    """Straight lines through these points."""
-
-    periods: Floats
-    sa_g: Floats
-
-
-def read_spectrum(path: FilePath) -> TargetSpectrum:
-    """Two columns, headed like `period (s)` and `Sa (g)`."""
-    table = read_table(path)
-    sizes = [heading_factor(heading, ACCELERATION) for heading in table.headings or []]
-    if len(sizes) != 2 or sizes.count(None) != 1:
-        raise InputError(f"{path}: needs two columns, headed like 'period (s)' and 'Sa (g)'")
-    at = sizes.index(None)
-    heading = (table.headings or [])[at]
-    if "hz" in heading.lower():
-        raise InputError(f"{path}: '{heading}' holds frequencies; give periods")
-    periods = table.values[:, at] * (heading_factor(heading, TIME) or 1.0)
-    sa_g = table.values[:, 1 - at] * (sizes[1 - at] or 0.0) / GRAVITY
-    order = np.argsort(periods)
-    if len(order) < 2 or periods.min() < 0 or sa_g.min() <= 0 or not np.diff(periods[order]).all():
-        raise InputError(f"{path}: needs two or more different periods from 0 up, each with a positive acceleration")
-    return TargetSpectrum(periods[order], sa_g[order])
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,14 +23,14 @@ class Selected:
 
 def select_records(
     records: SuiteSource,
-    target: TargetSpectrum | FilePath,
+    target: "TargetSpectrum | TableSource",
     count: int,
     periods: tuple[float, float] | None = None,
     largest_scale: float = 4.0,
 ) -> list[Selected]:
     """The best first. Each is scaled by least squares on ln Sa over `periods`, by no more than `largest_scale` either way."""
     spectrum = target if isinstance(target, TargetSpectrum) else read_spectrum(target)
-    first, last = periods or (max(spectrum.periods[0], 0.02), spectrum.periods[-1])
+    first, last = plain(periods) or (max(spectrum.periods[0], 0.02), spectrum.periods[-1])
     if not max(spectrum.periods[0], 1e-3) <= first < last <= spectrum.periods[-1]:
         raise InputError(
             f"periods: must rise, and lie within the target's {spectrum.periods[0]:g} to {spectrum.periods[-1]:g} s"

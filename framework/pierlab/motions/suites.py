@@ -1,23 +1,25 @@
 """Sets of records: built-in, or from files, folders, zips and manifests."""
 
+import itertools
 import os
-import re
 import warnings
-import zipfile
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from pathlib import Path, PurePath
-from typing import Annotated, Literal
+from pathlib import Path
+from typing import Annotated, Any, Literal, cast
 
 from pydantic import Field
 
+from pierlab.arrays import plain
 from pierlab.description.schema import Duration, Part, Positive, validate
 from pierlab.errors import InputError, require_choice, suggestion, warn
-from pierlab.files.text import MAX_FILE_BYTES, FilePath, decode, read_toml
-from pierlab.motions.readers import one_horizontal, parse_components, read_components
-from pierlab.motions.readers.common import Stated
+from pierlab.files.structured import read_toml
+from pierlab.files.text import FilePath, is_frame, read_text, split_sheet
+from pierlab.motions import folders
+from pierlab.motions.readers import announced, one_horizontal, parse_components, read_components
+from pierlab.motions.readers.common import ON_A_STRUCTURE, Stated
 from pierlab.motions.record import Record
+from pierlab.sizes import MOST_SUITE_FILES
 from pierlab.units import GRAVITY
 
 DEFAULT_SUITE = "far-field"
@@ -29,13 +31,6 @@ _FEMA_SETS = {
     "near-field-pulse": ["nearfield_pulse"],
     "near-field-no-pulse": ["nearfield_no_pulse"],
 }
-
-# What the databases deliver beside the accelerations.
-_NO_RECORD = re.compile(
-    r"(?i)^[._]|^read_?me|^thumbs\.db$|\.(vt2|dt2|v1c?|v3c?|raw|pdf|png|jpe?g|html?|md|xlsx?|docx?)$|\.(vel|dis|sa|sd|psv)\.asc$"
-)
-_MOST_FILES = 5000
-_MOST_UNZIPPED_BYTES = 2_000_000_000
 
 SuiteSource = FilePath | Record | Sequence[FilePath | Record]
 Components = Literal["one", "pair", "pair_and_vertical"]
@@ -56,7 +51,7 @@ class ManifestEntry(Part):
 
 class Manifest(Part):
     name: str = ""
-    records: Annotated[tuple[ManifestEntry, ...], Field(min_length=1, max_length=_MOST_FILES)]
+    records: Annotated[tuple[ManifestEntry, ...], Field(min_length=1, max_length=MOST_SUITE_FILES)]
 
 
 def suite(source: SuiteSource = DEFAULT_SUITE, units: str | None = None, dt: str | float | None = None) -> list[Record]:
@@ -68,7 +63,8 @@ def earthquakes(source: SuiteSource, wanted: Components) -> list[tuple[Record, .
     """For a sequence. A recording is one earthquake, so of a file with several components only the first is taken."""
     if wanted != "one":
         return grouped(all_components(source), wanted)
-    items = source if isinstance(source, Sequence) and not isinstance(source, str) and source else [source]
+    listed = source if is_frame(source) and not _names_sources(source) else plain(source)
+    items = listed if isinstance(listed, Sequence) and not isinstance(listed, str) and listed else [listed]
     firsts: list[Record] = []
     for records in map(suite, items):
         firsts += reversed({each.recording or each.name: each for each in reversed(records)}.values())
@@ -102,57 +98,54 @@ def grouped(components: Sequence[Record], wanted: Components) -> list[tuple[Reco
 
 
 def all_components(source: SuiteSource, units: str | None = None, dt: str | float | None = None) -> list[Record]:
-    """Verticals too."""
+    """Verticals too. Where a source has channels on the ground, those on a structure are left out."""
     if isinstance(source, Record):
         return [source]
+    if is_frame(source) and not _names_sources(source):
+        return read_components(cast(Any, source), units, dt)
     if not isinstance(source, str | os.PathLike):
-        if not source:
+        if not isinstance(listed := plain(source), Iterable) or isinstance(listed, bytes | dict):
+            raise InputError(f"records: {source!r:.60} is neither a record, a file nor a list of them")
+        if not (listed := list(listed)):
             raise InputError("records: the list is empty")
-        return [record for item in source for record in all_components(item, units, dt)]
+        return folders.joined("records", (all_components(item, units, dt) for item in listed))
     if source in _FEMA_SETS:
         return [record for name in _FEMA_SETS[str(source)] for record in _fema_records(name)]
-    path = Path(source)
-    if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name that is too long)
-        raise InputError(f"{source}: is neither a file nor a built-in suite; {suggestion(str(source), _FEMA_SETS)}")
-    if path.is_dir():
-        names = _record_files([str(file.relative_to(path)) for file in path.rglob("*") if file.is_file()], path)
-        return [record for name in names for record in _of_file(path / name, units, dt)]
-    return _of_manifest(path, units, dt) if path.suffix.lower() == ".toml" else _of_file(path, units, dt)
+    path, stated = Path(source), Stated.by_user(units, dt)
+    if not os.path.exists(split_sheet(path)[0]):  # noqa: PTH110 (Path.exists raises on a name that is too long)
+        raise InputError(
+            f"{source!s:.300}: is neither a file nor a built-in suite; {suggestion(str(source), _FEMA_SETS)}"
+        )
+    if path.suffix.lower() == ".toml" and not path.is_dir():
+        return announced(_of_manifest(path, units, dt))
+    return announced(_on_the_ground(folders.of_folder(path, stated) if path.is_dir() else _of_file(path, stated), path))
 
 
-def _record_files(names: list[str], source: Path) -> list[str]:
-    kept = sorted(name for name in names if not any(map(_NO_RECORD.search, PurePath(name).parts)))
-    if manifest := next((name for name in kept if name.lower().endswith(".toml")), None):
-        raise InputError(f"{source}: holds {manifest}; if that is its manifest, give that file as the suite")
-    if not 0 < len(kept) <= _MOST_FILES:
-        raise InputError(f"{source}: holds {len(kept)} record files, and a suite takes 1 to {_MOST_FILES:,}")
-    return kept
+def _names_sources(table: Any) -> bool:
+    """Whether a Series, or a DataFrame's one column, holds files or records, and not numbers."""
+    return table.size == len(table) and all(isinstance(x, str | os.PathLike | Record) for x in plain(table[:1]))
 
 
-def _of_file(path: Path, units: str | None, dt: str | float | None) -> list[Record]:
-    if path.suffix.lower() != ".zip":
-        return read_components(path, units, dt)
-    try:
-        with zipfile.ZipFile(path) as archive:
-            sizes = {entry.filename: entry.file_size for entry in archive.infolist() if not entry.is_dir()}
-            names = _record_files(list(sizes), path)
-            if max(map(sizes.__getitem__, names)) > MAX_FILE_BYTES or sum(sizes.values()) > _MOST_UNZIPPED_BYTES:
-                raise InputError(f"{path}: unpacks to more than the limit of 100 MB a record or 2 GB in all")
-            if any(PurePath(name).name == "_SearchResults.csv" for name in sizes):
-                warn(f"{path}: its records are used as recorded, without any scale factors in _SearchResults.csv")
-            stated = Stated.by_user(units, dt)
-            texts = ((decode(archive.read(name), f"{path}/{name}"), f"{path}/{name}") for name in names)
-            return [record for text, source in texts for record in parse_components(text, source, stated)]
-    except InputError:
-        raise
-    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
-        raise InputError(f"{path}: is not a zip that can be read ({error}); download it again") from None
+def _on_the_ground(records: list[Record], source: Path) -> list[Record]:
+    kept = [record for record in records if ON_A_STRUCTURE not in record.notes]
+    if kept and (count := len(records) - len(kept)):
+        warn(f"{source}: {count} of its {len(records)} channels were recorded on a structure, and are left out")
+    return kept or records
+
+
+def _of_file(path: Path, stated: Stated) -> list[Record]:
+    if path.suffix.lower() == ".zip":
+        return folders.of_zip(path, stated)
+    return parse_components(read_text(path), str(path), stated)
 
 
 def _of_manifest(path: Path, units: str | None, dt: str | float | None) -> list[Record]:
-    records = []
-    for index, entry in enumerate(validate(Manifest, read_toml(path), str(path), from_file=True).records):
-        found = _of_file(path.parent / entry.file, entry.units or units, entry.dt or dt)
+    entries = validate(Manifest, read_toml(path), str(path), from_file=True).records
+    files = [split_sheet(path.parent / entry.file)[0] for entry in entries]
+    folders.require_suite_size(path, [file.stat().st_size for file in files if os.path.exists(file)])  # noqa: PTH110
+
+    def read(index: int, entry: ManifestEntry) -> list[Record]:
+        found = _of_file(path.parent / entry.file, Stated.by_user(entry.units or units, entry.dt or dt))
         if entry.orientations:
             pairs = list(zip(found, (way == "vertical" for way in entry.orientations), strict=False))
             if len(entry.orientations) != len(found) or any(record.vertical and not up for record, up in pairs):
@@ -162,8 +155,10 @@ def _of_manifest(path: Path, units: str | None, dt: str | float | None) -> list[
             found = [replace(record, vertical=vertical) for record, vertical in pairs]
         if entry.component is not None:
             found = [replace(one_horizontal(found, entry.file, entry.component), vertical=False)]
-        records += [replace(each.scaled(entry.scale), recording=entry.recording or each.recording) for each in found]
-    return records
+        found = _on_the_ground(found, path.parent / entry.file)
+        return [replace(each.scaled(entry.scale), recording=entry.recording or each.recording) for each in found]
+
+    return folders.joined(path, itertools.starmap(read, enumerate(entries)))
 
 
 def _fema_records(name: str) -> list[Record]:

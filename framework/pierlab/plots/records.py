@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from pierlab.motions.record import Record
-from pierlab.motions.selection import TargetSpectrum
+from pierlab.motions.targets import TargetSpectrum
 from pierlab.plots.style import COLOURS, legend, plain, prepared
 from pierlab.units import GRAVITY
 

@@ -16,7 +16,7 @@ from pierlab.campaigns.shaking.shaking_result import ShakingResult
 from pierlab.campaigns.sweeps.sweep_result import SweepResult
 from pierlab.description.validation.unusual import unusual_values
 from pierlab.errors import InputError, PierlabWarning
-from pierlab.files.output import require_free, write_whole
+from pierlab.files.output import require_free, write_text
 from pierlab.files.text import FilePath
 from pierlab.motions.hazard import Hazard
 from pierlab.motions.intensity import INTENSITY_LABELS
@@ -57,7 +57,7 @@ def write_report(
     for each in opened.warnings:
         cautions.caution(f"{each[0].upper()}{each[1:]}.")
     page = Page(page.title, [*cautions.blocks, *page.blocks])
-    write_whole(target, page.html().encode())
+    write_text(target, page.html())
     return target
 
 

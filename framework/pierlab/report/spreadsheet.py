@@ -1,14 +1,17 @@
 """CSV files that are safe to open in a spreadsheet."""
 
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from pierlab.files.output import write_text
 from pierlab.files.text import FilePath
 
 
 def write_csv(table: pd.DataFrame, path: FilePath) -> None:
-    table.map(_as_text).rename(columns=_as_text).to_csv(path, index=False, float_format="%.8g", lineterminator="\n")
+    safe = table.map(_as_text).rename(columns=_as_text)
+    write_text(Path(path), safe.to_csv(index=False, float_format="%.8g", lineterminator="\n"))
 
 
 def _as_text(value: Any) -> Any:

@@ -16,7 +16,7 @@ from pierlab.campaigns.shaking.shaking_result import ShakingResult
 from pierlab.description.model import Model
 from pierlab.description.schema import Part
 from pierlab.errors import require_choice
-from pierlab.files.output import require_free, write_whole
+from pierlab.files.output import require_free, write_text, write_whole
 from pierlab.files.text import FilePath
 from pierlab.plots.style import new_figure
 from pierlab.report.audit import show_solver
@@ -126,4 +126,4 @@ class Study:
         close_page(self.page, self.run_counts, warnings, command, self._main.versions)
         tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
         store.write(replace(self._main, tables=tables, report=vars(self.page)), self.results_path, overwrite=True)
-        write_whole(self.report_path, self.page.html().encode())
+        write_text(self.report_path, self.page.html())

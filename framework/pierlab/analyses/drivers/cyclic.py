@@ -18,7 +18,7 @@ from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
 from pierlab.errors import InputError, require_choice
-from pierlab.files.protocol import read_protocol
+from pierlab.files.protocol import protocol_from
 from pierlab.files.text import FilePath
 from pierlab.units import UnitSystem, show
 
@@ -72,16 +72,18 @@ def cyclic(
     pier: str | None = None,
     p_delta: bool = True,
     angle: str | float | None = None,
+    protocol_units: str | None = None,
 ) -> CyclicResult:
-    """Move the top through each displacement of a file, or of an array in metres, for as long as it stands."""
+    """Move the top through each displacement of a file or a table, or of an array in metres, for as long as it stands.
+
+    `protocol_units` are those of a column that does not state them.
+    """
     require_choice("direction", direction, DIRECTIONS)
     name, turn = model.subject(pier), checked_angle(angle)
     length = min(model.layout(each).drift_length for each in ([name] if name else model.piers or [""]))
-    if isinstance(protocol, str | os.PathLike):
-        source, targets = str(protocol), read_protocol(protocol)
-    else:
-        source, targets = "protocol", np.asarray(protocol, dtype=float)
-    if targets.ndim != 1 or not np.isfinite(targets).all() or not targets.any():
+    source = str(protocol) if isinstance(protocol, str | os.PathLike) else "protocol"
+    targets = protocol_from(protocol, protocol_units)
+    if not np.isfinite(targets).all() or not targets.any():
         raise InputError(f"{source}: must be one series of finite displacements, not all zero")
     largest = float(np.abs(targets).max())
     if largest > _LARGEST_DRIFT * length:

@@ -11,6 +11,7 @@ from pierlab.analyses.dynamic.sequence import run_sequence
 from pierlab.analyses.dynamic.setup import Setup, prepare
 from pierlab.analyses.response import cautions
 from pierlab.analyses.response.pile_log import plot_piles
+from pierlab.arrays import plain
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import Direction
 from pierlab.errors import InputError, warn
@@ -127,7 +128,7 @@ def history(
 
 
 def _one_each(given: Any, count: int, name: str) -> list[Any]:
-    values = [given] if isinstance(given, str | int | float) else list(given)
+    values = [given] if isinstance(given := plain(given), str | int | float) else list(given)
     if len(values) not in (1, count):
         raise InputError(f"{name}: give one value, or one for each of the {count} records, not {len(values)}")
     return values * (count // len(values))

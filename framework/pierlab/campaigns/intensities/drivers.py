@@ -10,7 +10,7 @@ from pierlab.campaigns.intensities.series_plan import runs_with_past, series_pla
 from pierlab.campaigns.intensities.stripes_result import StripesResult
 from pierlab.campaigns.running.campaign import Campaign, Running
 from pierlab.campaigns.running.runner import Task
-from pierlab.campaigns.shaking.samples import require_sample_count
+from pierlab.campaigns.shaking.samples import checked_samples
 from pierlab.campaigns.shaking.solving import SolverChoice, checked_solver, run_audited
 from pierlab.campaigns.shaking.specimen import STRONGEST_G, ladder, nominal_setup
 from pierlab.description.model import Model
@@ -20,8 +20,10 @@ from pierlab.files.text import FilePath
 from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
 from pierlab.motions.suites import DEFAULT_SUITE, Components, SuiteSource, all_components, earthquakes, grouped
 from pierlab.results.store import Stored
+from pierlab.sizes import MOST_RUNS, require_within
 
 _MOST_STEPS = 2000
+_LEAST_IN_AN_IDA = 10  # runs of a record, to reckon its size by
 
 
 class Shaken(TypedDict, total=False):
@@ -105,9 +107,11 @@ def _run(
     if len(first) > 1 or (level is not None and not (first and 0 < level <= STRONGEST_G)):
         raise InputError(f"mainshock: give one recording, and any intensity for it above 0 and up to {STRONGEST_G:g} g")
     if (samples := options.get("samples")) is not None:
-        require_sample_count(samples)
+        samples = checked_samples(samples)
         if not model.uncertainty:
             raise InputError("samples: the description has no [uncertainty] table, so all would be the same")
+    each = schedule.get("levels_g") or schedule.get("scales") or range(max(schedule.get("runs", 0), _LEAST_IN_AN_IDA))
+    require_within(kind, (samples or 1) * len(recordings) * len(each), MOST_RUNS, "runs in a campaign")
     settings = schedule | {
         "pier": model.subject(options.get("pier")),
         "direction": direction,

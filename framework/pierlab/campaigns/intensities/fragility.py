@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from pierlab.arrays import Floats
+from pierlab.arrays import Floats, plain
 from pierlab.errors import InputError, warn
 from pierlab.files.stripes import read_stripes
-from pierlab.files.text import FilePath
-from pierlab.motions.hazard import HazardCurve, require_same_measure
+from pierlab.files.text import TableSource
+from pierlab.motions.hazard import HazardCurve, measure_remarks
 from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
 from pierlab.notebook import Tabular
 from pierlab.probability.risk import Risk, risk
@@ -67,11 +67,16 @@ class Fragility(Tabular):
         )
 
     def risk(self, hazard: HazardCurve, years: float = 75) -> Risk:
-        if self.intensity and self.period:
-            require_same_measure(hazard, self.intensity, self.period)
-        elif not self.in_g:
-            raise InputError("risk needs the unit of the stripes' intensity; head its column like 'im (g)'")
+        for remark in self._assumed(hazard):
+            warn(remark)
         return risk(self.probability, hazard, years)
+
+    def _assumed(self, hazard: HazardCurve) -> list[str]:
+        if self.intensity and self.period:
+            return measure_remarks(hazard, self.intensity, self.period)
+        if not self.in_g:
+            raise InputError("risk needs the unit of the stripes' intensity; head its column like 'im (g)'")
+        return [f"the stripes are assumed to be in the same measure as the hazard curve {hazard.name}; see --period"]
 
     def as_dict(self, hazard: HazardCurve | None = None, years: float = 75) -> dict[str, Any]:
         facts = {key: getattr(self, key) for key in ("limit", "method", "median", "dispersion", "confidence")}
@@ -136,12 +141,16 @@ def _why_not(levels: Floats, shares: Floats) -> str:
     return "failures are too few, or do not grow with the intensity"
 
 
-def fit_stripes(stripes: FilePath | tuple[ArrayLike, ArrayLike, ArrayLike], confidence: float = 0.9) -> Fragility:
-    """Maximum likelihood for a file with the columns im, runs and failures, or for these three with `im` in g."""
+def fit_stripes(stripes: "TableSource | tuple[ArrayLike, ArrayLike, ArrayLike]", confidence: float = 0.9) -> Fragility:
+    """Maximum likelihood for a file or a DataFrame with the columns im, runs and failures, or for these three with `im` in g."""
     from pierlab.probability import fits
 
-    if isinstance(stripes, tuple):
-        (levels, runs, failures), in_g = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in stripes)), True
+    if isinstance(stripes, tuple | list | np.ndarray):
+        try:
+            columns = (np.asarray(plain(x), dtype=float) for x in stripes)
+            (levels, runs, failures), in_g = np.broadcast_arrays(*columns), True
+        except ValueError:
+            raise InputError("stripes: give im, runs and failures, each with a value for every stripe") from None
         if not np.all((levels > 0) & (runs > 0) & (failures >= 0) & (failures <= runs)):
             raise InputError("stripes: im and runs must be positive, and failures from 0 to runs")
     else:

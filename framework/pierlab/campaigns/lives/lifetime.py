@@ -1,7 +1,8 @@
 """The lifetime campaign: sampled piers live through sampled earthquakes, and are probed at chosen ages."""
 
 from collections.abc import Sequence
-from typing import Literal, Unpack, get_args
+from dataclasses import replace
+from typing import Any, Literal, Unpack, get_args
 
 from pierlab.analyses.dynamic.setup import checked_step
 from pierlab.analyses.preparation.bridge import checked_angle
@@ -9,16 +10,17 @@ from pierlab.campaigns.lives.life_plan import life_plans, runs_with_past
 from pierlab.campaigns.lives.lifetime_result import LifetimeResult
 from pierlab.campaigns.running.campaign import Campaign, Running
 from pierlab.campaigns.running.runner import Task
-from pierlab.campaigns.shaking.samples import require_sample_count
+from pierlab.campaigns.shaking.samples import checked_samples
 from pierlab.campaigns.shaking.solving import SolverChoice, checked_solver, run_audited
 from pierlab.campaigns.shaking.specimen import ladder, nominal_setup
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import Direction
 from pierlab.errors import InputError, require_choice
-from pierlab.files.text import FilePath
-from pierlab.motions.hazard import HazardCurve, above, require_same_measure
-from pierlab.motions.hazard_files import load_hazard
+from pierlab.files.text import FilePath, TableSource
+from pierlab.motions.hazard import HazardCurve, above, measure_remarks
+from pierlab.motions.hazard_readers import load_hazard
 from pierlab.motions.suites import DEFAULT_SUITE, SuiteSource, suite
+from pierlab.sizes import MOST_PROBES, MOST_RUNS, require_within
 
 Past = Literal["real", "equivalent"]
 
@@ -29,7 +31,7 @@ _MOST_EARTHQUAKES = 2000  # expected in one life
 
 def lifetime(
     model: Model,
-    hazard: HazardCurve | FilePath,
+    hazard: "HazardCurve | TableSource",
     records: SuiteSource = DEFAULT_SUITE,
     ages: Sequence[float] = DEFAULT_AGES,
     samples: int = 50,
@@ -58,9 +60,9 @@ def lifetime(
     require_choice("past", past, get_args(Past))
     site = hazard if isinstance(hazard, HazardCurve) else load_hazard(hazard)
     site = site if threshold is None else above(site, threshold)
-    require_sample_count(samples)
+    samples = checked_samples(samples)
     solver = checked_solver(solver, exact)
-    settings = {
+    settings: dict[str, Any] = {
         "pier": model.subject(pier),
         "direction": direction,
         "hazard": site.model_dump(),
@@ -72,11 +74,16 @@ def lifetime(
         "time_step": checked_step(time_step),
         "angle": checked_angle(angle) or None,
     }
+    probes = len(settings["ages"]) * len(settings["levels_g"])
+    require_within("ages and levels", probes, MOST_PROBES, "probes in a life")
+    require_within(
+        "samples", round(samples * (probes + site.rate * settings["ages"][-1])), MOST_RUNS, "runs in a campaign"
+    )
     with Campaign("lifetime", model, seed, settings, out, suite(records), **running) as campaign:
         if campaign.batches(samples)[-1][1] < len(campaign.inputs.records):
             raise InputError(f"{out}: its lives have had their records, so new ones need more samples to act on")
         nominal = nominal_setup(model, settings)
-        require_same_measure(site, "sa", nominal.period)
+        nominal = replace(nominal, warnings=(*nominal.warnings, *measure_remarks(site, "sa", nominal.period)))
         plans = life_plans(campaign.inputs, nominal, campaign.timeout)
         tasks = [Task(f"life {number}", plan, plan.cost, {"life": number}) for number, plan in enumerate(plans)]
         return LifetimeResult(run_audited(campaign, nominal, solver, tasks, "Lives", runs_with_past)).announced()

@@ -50,7 +50,7 @@ class Campaign:
     ) -> None:
         for option in running:
             require_choice(kind, option, Running.__annotations__)
-        if not 0 <= seed < 2**63:
+        if not (0 <= seed < 2**63 and seed == int(seed)):
             raise InputError(f"seed: {seed} is not a whole number from 0 to 2^63")
         worker_count(running.get("jobs"))
         self.timeout = running.get("timeout", 600.0)
@@ -59,7 +59,7 @@ class Campaign:
         self._running = running
         self._out = None if out is None else require_free(out, overwrite=True)
         plain = json.loads(json.dumps(settings, default=plain_json))
-        self._stored = store.Stored(kind, model, seed, plain | {_GROWING: []}, {}, list(records))
+        self._stored = store.Stored(kind, model, int(seed), plain | {_GROWING: []}, {}, list(records))
         self._done = FinishedTasks()
         self._in_file: store.Stored | None = None
         self._journal: Journal | None = None
@@ -88,34 +88,43 @@ class Campaign:
         overwrite = self._running.get("overwrite", False)
         if out.exists() and not overwrite:
             try:
-                self._in_file = store.read(out)
+                self._in_file = store.read(out, trusted=True)  # its description must be the caller's own
             except InputError as error:
                 raise InputError(f"{error}; {_REMEDY}") from None
             self._adopt(_header(self._in_file), out)
             self._done.add_tables(self._in_file.tables)
         header, entries = journal.read()
-        if header and entries and overwrite and header.get(_MECHANICS) != MECHANICS:
-            self._journal_is_stale = True
-        elif header and entries:
-            try:
-                self._adopt(header, journal.path)
-            except InputError:
-                if not overwrite:
-                    raise
-                self._journal_is_stale = True
-            else:
-                for key, entry in entries.items():
-                    rows, seconds = json.loads(entry)
-                    for row in (row for table in rows.values() for row in table if "rescaled" in row):
-                        row.setdefault("solver", "opensees")  # the only one, when a journal without it was begun
-                    self._done.add(key, rows, seconds)
-                self._journal_is_stale = False
+        try:
+            if header and entries:
+                self._take_up_journal(header, entries, journal.path, overwrite)
+        except (KeyError, TypeError, ValueError, AttributeError) as error:
+            raise error if isinstance(error, InputError) else journal.damaged() from None
+
+    def _take_up_journal(self, header: dict[str, Any], entries: dict[str, str], path: Path, overwrite: bool) -> None:
+        self._journal_is_stale = True
+        if overwrite and header.get(_MECHANICS) != MECHANICS:
+            return
+        try:
+            self._adopt(header, path)
+        except InputError:
+            if overwrite:
+                return
+            raise
+        for key, entry in entries.items():
+            rows, seconds = json.loads(entry)
+            for row in (row for table in rows.values() for row in table if "rescaled" in row):
+                row.setdefault("solver", "opensees")  # the only one, when a journal without it was begun
+            self._done.add(key, rows, seconds)
+        self._journal_is_stale = False
 
     def _adopt(self, earlier: dict[str, Any], source: Path) -> None:
         own = _header(self._stored)
         # An earlier pierlab's description lacks the keys that have been added since.
         described = validate(Model, earlier["inputs"]["description"], str(source), from_file=False)
         inputs = earlier["inputs"] | {"description": described.model_dump(mode="json")}
+        if "hazard" in inputs and "hazard" in own["inputs"]:  # it may not have found the curve's measure
+            unknown = [key for key in ("intensity", "period") if inputs["hazard"].get(key) is None]
+            inputs["hazard"] = inputs["hazard"] | {key: own["inputs"]["hazard"][key] for key in unknown}
         if changed := _first_difference(inputs, own["inputs"]):
             raise InputError(f"{source}: holds results for other inputs ({changed} differs); {_REMEDY}")
         unplaced, ordered = list(zip(own["records"], self._stored.records, strict=True)), []
@@ -149,7 +158,7 @@ class Campaign:
         if (added := samples - sum(count for count, _ in batches)) < 0:
             raise self.refusal(f"holds {samples - added} samples, more than were asked for")
         if added:
-            batches.append([added, len(self._stored.records)])
+            batches.append([int(added), len(self._stored.records)])
         return [(count, records) for count, records in batches]
 
     def run(self, tasks: Sequence[Task], label: str, found: store.Found) -> store.Stored:

@@ -7,13 +7,14 @@ import numpy as np
 from pierlab.description.model import Model
 from pierlab.errors import InputError
 from pierlab.probability.sampling import latin_hypercube, stream
+from pierlab.sizes import MOST_STRUCTURES, require_within
 
-MOST_SAMPLES = 100_000
 
-
-def require_sample_count(count: int) -> None:
-    if not 1 <= count <= MOST_SAMPLES:
-        raise InputError(f"samples: {count} is not a count from 1 to {MOST_SAMPLES:,}")
+def checked_samples(count: int) -> int:
+    require_within("samples", count, MOST_STRUCTURES, "samples or lives")
+    if not count >= 1 or count % 1:
+        raise InputError(f"samples: {count} is not a count from 1")
+    return int(count)
 
 
 def sample_values(model: Model, counts: Sequence[int], seed: int) -> list[dict[str, float]]:

@@ -56,14 +56,14 @@ def run_audited(
     elif condensed:
         load_compiled(condensed)
         fast = [_with(task, specimen=_plan(task).specimen.with_condensed(condensed)) for task in tasks]
-        stored = campaign.work(fast, label, found_of(campaign.inputs.model, nominal) | found)
+        stored = campaign.work(fast, label, found_of(campaign.inputs, nominal) | found)
         audit = _audit(campaign, fast, runs_of(stored.tables))
         if wanted == "condensed" or not (fault := disagreement(audit)):
             return campaign.keep(replace(stored, found=stored.found | Found(audit=audit)))
         found = Found(solver="opensees", solver_reason=f"the condensed solver was tried, and {fault}", audit=audit)
         warn(f"all runs are made again in OpenSees, as {found['solver_reason']}")
         campaign.discard_unless(found)
-    return campaign.run(tasks, label, found_of(campaign.inputs.model, nominal) | found)
+    return campaign.run(tasks, label, found_of(campaign.inputs, nominal) | found)
 
 
 def _chosen(campaign: Campaign, wanted: SolverChoice) -> Found:

@@ -1,6 +1,6 @@
 """What the shaking campaigns share: a sampled structure, and records ready to be scaled."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,13 +10,16 @@ from pierlab.analyses.condensed.solvers import Solvers
 from pierlab.analyses.dynamic.earthquake import Shaking
 from pierlab.analyses.dynamic.setup import Setup, prepare, prepare_here
 from pierlab.analyses.status import Status
+from pierlab.arrays import series_of
 from pierlab.codes import berry_eberhard
 from pierlab.description.model import Model
 from pierlab.errors import InputError
 from pierlab.motions.intensity import Intensity, intensity_g
+from pierlab.motions.readers import notes_of
 from pierlab.motions.record import Record
 from pierlab.motions.shortening import shortened
-from pierlab.results.store import Found
+from pierlab.results.store import Found, Stored
+from pierlab.sizes import MOST_LISTED, require_within
 
 STRONGEST_G = 20.0
 # Nothing follows a probe, so its vibration need only be small enough to read the residual drift.
@@ -86,20 +89,23 @@ def nominal_setup(model: Model, settings: Mapping[str, Any]) -> Setup:
     return prepare(model, settings["direction"], settings["pier"], True, components, time_step, settings.get("angle"))
 
 
-def found_of(model: Model, nominal: Setup) -> Found:
+def found_of(inputs: Stored, nominal: Setup) -> Found:
     """What a result file keeps of the nominal structure."""
+    model = inputs.model
     drifts = {x.name: berry_eberhard.damage_drifts(model, x.layout, nominal.direction) for x in nominal.spec.piers}
     return {
         "period": nominal.period,
         "period_basis": nominal.period_basis,
         "modes": [vars(mode) for mode in nominal.damping.modes],
         "damage_drifts": drifts,
-        "warnings": list(nominal.warnings),
+        "warnings": [*nominal.warnings, *notes_of(inputs.records)],
     }
 
 
 def ladder(name: str, values: Iterable[float], least: float = 1e-6, most: float = STRONGEST_G) -> list[float]:
-    ordered = sorted({float(value) for value in values})
-    if not ordered or not all(least <= value <= most for value in ordered):
-        raise InputError(f"{name}: give one or more numbers from {least:g} to {most:g}, not {ordered}")
+    if isinstance(values, Sized):
+        require_within(name, len(values), MOST_LISTED, "values in such a list")
+    ordered = sorted(set(series_of(list(values) if isinstance(values, Iterator | Set) else values, name).tolist()))
+    if (wrong := [value for value in ordered if not least <= value <= most]) or not ordered:
+        raise InputError(f"{name}: give one or more numbers from {least:g} to {most:g}, not {wrong[:3]}")
     return ordered

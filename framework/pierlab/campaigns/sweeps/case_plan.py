@@ -17,6 +17,7 @@ from pierlab.description.model import Model
 from pierlab.description.validation.unusual import unusual_values
 from pierlab.errors import InputError, PierlabWarning, require_choice
 from pierlab.files.protocol import read_protocol
+from pierlab.motions.record import Record
 from pierlab.motions.suites import earthquakes
 from pierlab.notebook import HasTable
 
@@ -52,9 +53,17 @@ def with_files_read(case: Mapping[str, Any], shared: Mapping[str, Any]) -> dict[
         if "records" in case or ("records" in given and "components" in case):
             chosen = earthquakes(given["records"], given.get("components", "one"))
             read["records"] = [record for recording in chosen for record in recording]
-        if isinstance(case.get("protocol"), str | os.PathLike):
-            read["protocol"] = read_protocol(case["protocol"])
+        if isinstance(given.get("protocol"), str | os.PathLike) and {"protocol", "protocol_units"} & set(case):
+            read["protocol"] = read_protocol(given["protocol"], given.get("protocol_units"))
+            read |= {"protocol_units": None} if "protocol_units" in given else {}
     return read
+
+
+def files_named(arguments: Mapping[str, Any]) -> list[Any]:
+    """Among a stored case's arguments, once its records have been put back."""
+    records, protocol = arguments.get("records", []), arguments.get("protocol")
+    named = [x for x in (records if isinstance(records, list) else [records]) if not isinstance(x, Record)]
+    return named + [protocol] * isinstance(protocol, str)
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, Unpack
 
+from pierlab.arrays import plain
 from pierlab.campaigns.running.campaign import Campaign, Running
 from pierlab.campaigns.running.runner import Row, Task
 from pierlab.campaigns.sweeps.case_plan import (
@@ -28,10 +29,10 @@ from pierlab.errors import InputError, require_choice
 from pierlab.files.output import plain_json
 from pierlab.files.text import FilePath
 from pierlab.motions.record import Record
+from pierlab.sizes import MOST_STRUCTURES, require_within
 from pierlab.units import si_value
 
 Cases = Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]]
-_MOST_CASES = 100_000
 
 
 def sweep(
@@ -43,13 +44,13 @@ def sweep(
     options: Mapping[str, Any] | None = None,
     **running: Unpack[Running],
 ) -> SweepResult:
-    """Run every case of a list, or every combination of a grid such as `{"piers.P1.height": ["6 m", "8 m"]}`.
+    """Run each case of a list or a DataFrame, or each combination of a grid such as `{"piers.P1.height": ["6 m", "8 m"]}`.
 
     A key is a path in the description, an argument of the analysis such as `axial`, or `label`. `options` are arguments
     for all cases. `analysis` is a command's name, or any function from a model to a result or a dict of numbers.
     """
     function = analysis_named(analysis) if isinstance(analysis, str) else analysis
-    listed, shared, arguments = _listed(cases), dict(options or {}), arguments_of(function)
+    listed, shared, arguments = _listed(cases), plain(dict(options or {})), arguments_of(function)
     keys = list(dict.fromkeys(key for case in listed for key in case))
     for key in shared:
         require_choice("options", key, arguments)
@@ -109,17 +110,22 @@ def require_units(model: Model, case: Mapping[str, Any]) -> None:
 
 
 def _listed(cases: Cases) -> list[dict[str, Any]]:
-    if not isinstance(cases, Mapping):
-        listed = [dict(case) for case in cases]
+    if hasattr(cases, "columns"):  # a DataFrame, in which an empty cell changes nothing
+        rows = cases.astype(object).where(cases.notna(), None).to_dict("records")  # type: ignore[union-attr]
+        listed = [{key: x for key, x in plain(row).items() if x is not None} for row in rows]
+    elif not isinstance(cases, Mapping):
+        listed = [plain(dict(case)) for case in itertools.islice(cases, MOST_STRUCTURES + 1)]
     else:
         if lone := [
             key for key, values in cases.items() if isinstance(values, str) or not isinstance(values, Iterable)
         ]:
             raise InputError(f"cases: {lone[0]} needs a list of values")
-        combinations = itertools.islice(itertools.product(*cases.values()), _MOST_CASES + 1)
-        listed = [dict(zip(cases, values, strict=True)) for values in combinations]
-    if not any(listed) or len(listed) > _MOST_CASES:
-        raise InputError(f"cases: give from 1 to {_MOST_CASES:,} cases that change something")
+        axes = [plain(list(itertools.islice(plain(x), MOST_STRUCTURES + 1))) for x in cases.values()]
+        require_within("cases", math.prod(map(len, axes)), MOST_STRUCTURES, "cases in a sweep")
+        listed = [dict(zip(cases, values, strict=True)) for values in itertools.product(*axes)]
+    require_within("cases", len(listed), MOST_STRUCTURES, "cases in a sweep")
+    if not any(listed):
+        raise InputError("cases: give one or more cases that change something")
     return listed
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from pierlab.analyses.status import RESULTS
 from pierlab.campaigns.result import CampaignResult
-from pierlab.campaigns.sweeps.case_plan import ANALYSES, Analysis, analysis_named, split_case
+from pierlab.campaigns.sweeps.case_plan import ANALYSES, Analysis, analysis_named, files_named, split_case
 from pierlab.errors import InputError, require_choice
 
 if TYPE_CHECKING:
@@ -44,7 +44,12 @@ class SweepResult(CampaignResult):
         if isinstance(given.get("records"), list):
             by_fingerprint = {record.fingerprint: record for record in self.stored.records}
             given["records"] = [by_fingerprint.get(each, each) for each in given["records"]]
-        return function(self.model.with_values(changes), **given)
+        if not self.stored.trusted and (named := files_named(given)):
+            raise InputError(
+                f"this case would read {named[0]!r:.100}, which its result file names. "
+                "If you trust whoever made the file, open it with --trusted, or trusted=True"
+            )
+        return function(self.model.with_values(changes).with_trust(self.stored.trusted), **given)
 
     @property
     def results(self) -> list[str]:

@@ -18,7 +18,6 @@ from pierlab.description.schema import (
     Angle,
     Area,
     BadValueError,
-    Count,
     Distance,
     Duration,
     Inertia,
@@ -26,6 +25,7 @@ from pierlab.description.schema import (
     LineLoad,
     Number,
     Part,
+    Whole,
     in_units,
 )
 
@@ -136,7 +136,7 @@ class Bridge(Part):
     supports: tuple[Support, ...]
     skew: Angle = 0.0  # of the supports from the radial line, anticlockwise from above
     radius: Radius | None = None
-    segments: Annotated[Count, Field(ge=2, le=40)] = 8  # in a span
+    segments: Annotated[Whole, Field(ge=2, le=40)] = 8  # in a span
     damping: Damping = Damping()
     restitution: Annotated[Number, Field(ge=0.4, le=1)] = 0.65  # of spans that pound at a joint
     effective_periods: dict[Direction, Duration] = {}  # noqa: RUF012 (each replaces T1, at which Sa is measured)

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from pierlab.description.parts.command_kinds import COMPUTING_KINDS
 from pierlab.description.schema import BadValueError
-from pierlab.errors import suggestion
+from pierlab.errors import InputError, suggestion
 
 Command = tuple[int | float | str, ...]
 WHOLE_BRIDGE = "bridge"
-# Only those that build a model: a result file holds its commands, and must not be able to write or load other files.
-TYPED = ("uniaxialMaterial", "section", "geomTransf", "beamIntegration", "frictionModel", "element")
+TYPED = tuple(COMPUTING_KINDS)
+UNTRUSTED = ("untrusted",)  # among a result file's commands, it keeps all of them from running
 _UNTYPED = ("node", "fix", "mass", "equalDOF", "rigidLink", "fiber", "patch", "layer")
 _LENGTHS = {"node": (3, 5, 6), "fix": (8,), "mass": (8,)}
 
@@ -20,9 +21,24 @@ def defined_tag(command: Command) -> int | float | str | None:
     return command[at] if at < len(command) else None
 
 
+def unlisted(commands: Sequence[Command]) -> list[str]:
+    """Those that may do more than compute."""
+    return [f"{x[0]} {x[1]}" for x in commands if x[0] in TYPED and x[1] not in COMPUTING_KINDS[str(x[0])]]
+
+
+def require_trusted(commands: Sequence[Command]) -> None:
+    if UNTRUSTED in commands:
+        raise InputError(
+            f"commands: '{', '.join(unlisted(commands)):.100}' came from a result file, and is not known to only compute. "
+            "If you trust whoever made the file, open it with --trusted, or trusted=True"
+        )
+
+
 def check_commands(key: str, commands: Sequence[Command]) -> None:
     defined: set[str] = set()
     for index, command in enumerate(commands):
+        if command == UNTRUSTED:
+            continue
         place, name = f"{key}.{index}", str(command[0]) if command else ""
         if name not in (*TYPED, *_UNTYPED):
             raise BadValueError(place, f"'{name}' does not build a model; {suggestion(name, (*TYPED, *_UNTYPED))}")

@@ -7,7 +7,6 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from pierlab.description.parts.hinges import Hinge, Splice
 from pierlab.description.schema import (
     BadValueError,
-    Count,
     Distance,
     Duration,
     Length,
@@ -16,6 +15,7 @@ from pierlab.description.schema import (
     Positive,
     Strain,
     Weight,
+    Whole,
 )
 
 Direction = Literal["longitudinal", "transverse"]
@@ -46,7 +46,7 @@ ColumnBase = Annotated[
 class Columns(Member):
     section: str
     model: MemberModel = "fiber"
-    count: Annotated[Count, Field(le=30)] = 1
+    count: Annotated[Whole, Field(le=30)] = 1
     spacing: Length | None = None
     heights: tuple[Length, ...] | None = None  # of each, from −y to +y; their tops are level
     base: ColumnBase = "fixed"
@@ -59,7 +59,7 @@ class Columns(Member):
     shear_deformation: bool = True
     bar_buckling: bool = False  # for fiber columns, as is the next
     bar_fatigue: bool = False
-    segments: Annotated[Count, Field(le=20)] | None = None
+    segments: Annotated[Whole, Field(le=20)] | None = None
 
     @property
     def base_section(self) -> str | None:

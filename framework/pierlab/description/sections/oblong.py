@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from pierlab.arrays import Floats
-from pierlab.description.schema import BadValueError, Count, Length
+from pierlab.description.schema import BadValueError, Length, Whole
 from pierlab.description.sections.base import SectionBase
 from pierlab.description.sections.confinement import Confinement, by_round_ties
 from pierlab.description.sections.reinforcement import BarRing, PlacedBar, Ties
@@ -27,7 +27,7 @@ class OblongSection(SectionBase):
     depth: Length
     width: Length
     bars: BarRing
-    hoops: Annotated[Count, Field(ge=2, le=12)] | None = None  # the fewest that interlock
+    hoops: Annotated[Whole, Field(ge=2, le=12)] | None = None  # the fewest that interlock
 
     @property
     def extent(self) -> tuple[float, float]:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, WrapValidator, model_validator
 
 from pierlab import units
-from pierlab.description.schema import BadValueError, Count, Length, Level, Part, Strain, Stress, in_units
+from pierlab.description.schema import BadValueError, Count, Length, Level, Part, Strain, Stress, Whole, in_units
 
 # Nominal diameter and area: ASTM A615 in inches, CSA G30.18 in millimetres.
 _US_BARS = {
@@ -68,7 +68,7 @@ class Sized(Part):
     """A bar, or a bundle of like bars that touch."""
 
     size: BarSize
-    bundle: Annotated[Count, Field(le=4)] = 1
+    bundle: Annotated[Whole, Field(le=4)] = 1
 
     @property
     def diameter(self) -> float:

@@ -2,10 +2,9 @@
 
 import re
 
-import numpy as np
-
 from pierlab.errors import InputError
-from pierlab.motions.readers import common
+from pierlab.files.numbers import free_numbers
+from pierlab.motions.readers import common, orientation
 from pierlab.motions.record import Record
 
 _DATA = re.compile(
@@ -20,7 +19,7 @@ def recognises(text: str) -> bool:
 def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     found = _DATA.search(text[:100_000])
     if found is None:
-        raise InputError(f"{source}: is truncated: it has no table under 'DATOS DE ACELERACION'")
+        raise InputError(f"{source}: has no table under 'DATOS DE ACELERACION'")
     header = text[: found.end()]
 
     def by_channel(key: str, what: str) -> list[str]:
@@ -36,20 +35,15 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     unit = common.header_value(header, "UNIDADES DE LOS DATOS[^:]*:", source, "the units").partition("(")[0]
     size = stated.units_with(common.header_unit(unit, source), source)
 
-    rows = []
-    for number, line in enumerate(text[found.end() :].split("\n"), header.count("\n") + 1):
-        if line.strip():
-            rows.append(common.free_numbers([line], number, source, width=10))
-            if len(rows[-1]) != len(labels):
-                raise InputError(f"{source}, line {number}: has {len(rows[-1])} values for {len(labels)} channels")
-    common.check_count(len(rows), max(int(common.header_number(count, source, "a count")) for count in counts), source)
+    rows = free_numbers(text[found.end() :], header.count("\n") + 1, source, 10, len(labels)).reshape(-1, len(labels))
+    common.check_count(len(rows), max(common.header_count(count, source) for count in counts), source)
     return [
         common.component(
             source,
             label.strip(";+"),
             stated.dt_with(common.header_number(step, source, "a time step"), source),
             values * size,
-            common.is_vertical(label),
+            orientation.is_vertical(label),
         )
-        for label, step, values in zip(labels, steps, np.reshape(rows, (-1, len(labels))).T, strict=True)
+        for label, step, values in zip(labels, steps, rows.T, strict=True)
     ]

@@ -1,29 +1,139 @@
-"""Text or CSV columns: acceleration alone, or time and up to three components."""
+"""Plain text, CSV or a workbook: one series, several values a line, or time and up to three components."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
-from pierlab.errors import InputError
-from pierlab.files.tables import Table, heading_factor, parse_number, parse_table, split_heading
-from pierlab.motions.readers import common
+from pierlab.arrays import Floats
+from pierlab.errors import InputError, warn
+from pierlab.files.dialect import first_lines, tokens
+from pierlab.files.headings import heading_factor, split_heading, words
+from pierlab.files.numbers import count_values, require_few_samples
+from pierlab.files.tables import Table, parse_table
+from pierlab.motions.readers import common, orientation, wrapping
+from pierlab.motions.readers.free_header import FreeHeader
 from pierlab.motions.record import Record
-from pierlab.units import ACCELERATION, LENGTH, SPEED, TIME
+from pierlab.sizes import MOST_COLUMNS
+from pierlab.units import ACCELERATION, FORCE, FREQUENCY, LENGTH, SPEED, TIME
 
 _TIME_WORDS = {"t", "time", "tiempo", "temps", "tempo", "zeit", "zaman", "seconds", "sec"}
 _COUNTER_WORDS = {"index", "step", "sample", "row", "no", "id"}
 _OTHER_QUANTITY = re.compile(r"veloc\w*|vel|vitesse|geschwindigkeit|displ\w*|disp|despl\w*|deplacement|spostamento")
-_HORIZONTAL_WORD = re.compile(
-    r"ns|ew|[nsew]|[xylt]|h\d?|[ns]\d+[ew]|[hb][nhlg][ne12]|(acc?|a)[xy]|(horiz|long|trans)\w*"
-)
+_OF_A_SPECTRUM = re.compile(r"p?sa|period[oe]?s?|frequency|freq|rate|probability")
 _MOST_COMPONENTS = 3
+_SMOOTHER, _ROUGHER = 0.7, 2.0  # see `wrapping.roughness`
+_LINES_OF_A_FORMAT = 4  # a header with so many is some program's own
+_LEAST_TO_CROSS_ZERO = 50  # values
 
 
 def read(text: str, source: str, stated: common.Stated) -> list[Record]:
-    table = parse_table(text, source)
-    headings = table.headings or [""] * table.values.shape[1]
-    time = _time_column(table, headings)
+    text, count, first_step = wrapping.without_count(_with_short_lines(text, source))
+    table = _table(text, source)
+    header = FreeHeader(table.preamble, source)
+    table = _one_row_a_sample(table, count or header.count())
+    time = _time_column(table)
+    kept = _accelerations(table, time)
+    if count := count or header.count():
+        common.check_count(len(table.values), count, source, spare=max(count // 10, 2))
+    dt = (first_step or header.dt()) if time is None else _time_step(table, time)
+    if first_step and dt and abs(first_step / dt - 1) > 0.01:
+        raise InputError(f"{source}: its first line gives a step of {first_step:g} s, and its times one of {dt:g} s")
+    sizes = [heading_factor(table.headings[index], ACCELERATION) for index in kept]
+    if not all(sizes):
+        header.require_acceleration()
+    sizes = [stated.units_with(size or header.unit_size(), source) for size in sizes]
+    dt, records = stated.dt_with(dt, source), []
+    for position, (index, size) in enumerate(zip(kept, sizes, strict=True), 1):
+        heading, values = table.headings[index], table.values[:, index] * (size or 0.0)
+        label, vertical, recording = split_heading(heading)[0] or f"column {position}", _vertical(heading), source
+        if len(kept) == 1:
+            vertical = bool(vertical or header.vertical() or orientation.is_vertical_file(source))
+            label, recording = "", orientation.by_file_name(source)
+        records.append(common.component(source, label, dt, values, vertical, recording))
+        if len(values) >= _LEAST_TO_CROSS_ZERO and np.ptp(values) and not values.min() < 0 < values.max():
+            warn(f"{records[-1].name}: never changes its sign, as ground motion does; check what the column holds")
+    header.warn_of_a_factor()
+    table.use_only(*kept, *([] if time is None else [time]))
+    return records
+
+
+def _with_short_lines(text: str, source: str) -> str:
+    """A whole record on its last line is put one value a line."""
+    start = text.rstrip().rfind("\n") + 1
+    if len(text) - start < 2 * MOST_COLUMNS or (count := count_values(text[start:])) < MOST_COLUMNS / 4:
+        return text
+    require_few_samples(source, count)
+    if any(len(line) > 2 * MOST_COLUMNS for _, line in first_lines(text[:start], 200)):
+        raise InputError(f"{source}: has several series, one a row; give them as columns")
+    return text[:start] + re.sub(r"[\s,;]+" if "." in text[start:] else r"[\s;]+", "\n", text[start:])
+
+
+def _table(text: str, source: str) -> Table:
+    lines = [line[:200] for _, line in first_lines(text[:100_000], 200)]
+    unknown = f"{source}: is in a format that is not read, and is not plain columns either"
+    try:
+        table = parse_table(text, source, may_end_short=True)
+    except InputError as error:
+        if sum(bool(re.search(r"[^\W\d]{3}", line)) for line in lines[:30]) < _LINES_OF_A_FORMAT or "limit" in str(
+            error
+        ):
+            raise
+        raise InputError(f"{unknown} ({str(error).removeprefix(source).strip(',: ')})") from None
+    rows = [tokens(line) for line in lines[len(table.preamble.split("\n")) if table.preamble else 0 :]]
+    if len(rows) > 20 and len(rows[0]) > 4 and all("." in cell for row in rows[-10:-1] for cell in row):
+        whole = [cell for cell in rows[0] if cell.lstrip("-").isdecimal()]
+        if len(whole) == len(rows[0]) and any(map(int, whole)):
+            raise InputError(f"{unknown} (line {table.lines[0]} holds whole numbers, as a header does)")
+    return table
+
+
+def _one_row_a_sample(table: Table, count: int | None) -> Table:
+    """Several values a line become one column."""
+    values, source, (rows, width) = table.values, table.source, table.values.shape
+    telling = sum(bool(heading_factor(x, ACCELERATION)) or _vertical(x) is not None for x in table.headings)
+    is_timed = rows > 1 and any(_mostly_rises(values[:, at]) for at in {0, _named_time(table) or 0})
+    if count and count != rows and not telling > 1 and abs(values.size + len(table.short_row) - count) < width:
+        return _joined(table, values, 1)
+    if wrapping.has_times_in_turn(values):
+        return _joined(table, values, 2)
+    if is_timed and width - 1 > _MOST_COMPONENTS and not telling and wrapping.roughness(values[:, 1:]) < _SMOOTHER:
+        joined = _joined(replace(table, short_row=table.short_row[1:]), values[:, 1:], 1)  # a time starts each line
+        times = np.arange(len(joined.values)) * _time_step(table, 0) / (width - 1)
+        return replace(joined, values=np.column_stack([times, joined.values]), headings=["", ""])
+    if width > 1 and not (is_timed or telling > 1 or table.of_text or count == rows):
+        roughness, is_short = wrapping.roughness(values), bool(len(table.short_row))
+        if width > _MOST_COMPONENTS and roughness < _ROUGHER:
+            return _joined(table, values, 1)
+        if width > _MOST_COMPONENTS:
+            raise InputError(
+                f"{source}: its {width} columns look like separate series, and not like one with {width} values a "
+                "line; give time and at most three components, or state the count in a first line like 'npts = 4000'"
+            )
+        if not any(table.headings) and roughness < (_ROUGHER if is_short else _SMOOTHER):
+            warn(f"{source}: is read as one series with {width} values a line; if they are components, head them")
+            return _joined(table, values, 1)
+    table.require_whole_rows()
+    return table
+
+
+def _joined(table: Table, values: Floats, width: int) -> Table:
+    if len(table.short_row) % width:
+        table.require_whole_rows()
+    require_few_samples(table.source, values.size // width)
+    joined = np.append(values, table.short_row).reshape(-1, width)
+    lines = np.repeat(table.lines, values.shape[1] // width)[: len(joined)]
+    return replace(table, values=joined, lines=lines, headings=[""] * width, short_row=np.empty(0))
+
+
+def _accelerations(table: Table, time: int | None) -> list[int]:
+    source, headings = table.source, table.headings
+    for heading in headings:
+        if _OF_A_SPECTRUM.fullmatch("".join(words(heading)[:1])) or heading_factor(heading, FREQUENCY):
+            raise common.not_acceleration(source, f"a spectrum or a hazard curve, by its heading '{heading}'")
     kept = [index for index, heading in enumerate(headings) if index != time and not _other_quantity(heading)]
+    if any(heading_factor(headings[index], ACCELERATION) for index in kept):
+        kept = [x for x in kept if heading_factor(headings[x], ACCELERATION) or not _only_counts(table.values[:, x])]
     if not kept and time == len(headings) - 1:
         raise InputError(f"{source}: has times but no column of accelerations")
     if not kept:
@@ -32,47 +142,49 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
         raise InputError(
             f"{source}: has {len(kept)} columns of values; give time and at most three components, one a column"
         )
-    dt = stated.dt_with(_step_above(table) if time is None else _time_step(table, time, headings[time]), source)
-    records, recording = [], common.by_file_name(source) if len(kept) == 1 else source
-    for position, index in enumerate(kept, 1):
-        heading = headings[index]
-        size = stated.units_with(heading_factor(heading, ACCELERATION) or _units_above(table), source)
-        label = "" if len(kept) == 1 else split_heading(heading)[0] or f"column {position}"
-        vertical = _vertical(heading) if len(kept) > 1 else bool(_vertical(heading)) or common.is_vertical_file(source)
-        records.append(common.component(source, label, dt, table.values[:, index] * size, vertical, recording))
-    return records
+    return kept
+
+
+def _only_counts(column: Floats) -> bool:
+    return bool(np.all(np.diff(column) == 1))
 
 
 def _other_quantity(heading: str) -> bool:
     if heading_factor(heading, ACCELERATION):
         return False
-    by_unit = split_heading(heading)[1] and (heading_factor(heading, SPEED) or heading_factor(heading, LENGTH))
-    words = common.words(heading)
-    return bool(by_unit) or any(word in _COUNTER_WORDS or _OTHER_QUANTITY.fullmatch(word) for word in words)
+    by_unit = split_heading(heading)[1] and any(heading_factor(heading, each) for each in (SPEED, LENGTH))
+    is_force = heading.endswith((")", "]")) and split_heading(heading)[1] != "N" and heading_factor(heading, FORCE)
+    return bool(by_unit or is_force) or any(x in _COUNTER_WORDS or _OTHER_QUANTITY.fullmatch(x) for x in words(heading))
 
 
 def _vertical(heading: str) -> bool | None:
-    name = split_heading(heading)[0] if heading_factor(heading, ACCELERATION) else heading
-    if common.is_vertical(name):
-        return True
-    return False if any(_HORIZONTAL_WORD.fullmatch(word) for word in common.words(name)) else None
+    return orientation.verticality(split_heading(heading)[0] if heading_factor(heading, ACCELERATION) else heading)
 
 
-def _time_column(table: Table, headings: list[str]) -> int | None:
-    for index, heading in enumerate(headings):
-        named = heading_factor(heading, TIME) or _TIME_WORDS.intersection(common.words(heading))
-        if named and not heading_factor(heading, ACCELERATION) and (len(headings) > 1 or heading_factor(heading, TIME)):
+def _mostly_rises(column: Floats) -> bool:
+    """Mostly is enough: a time column with a fault must be refused, not read as acceleration."""
+    return bool(np.mean(np.diff(column) > 0) > 0.9)
+
+
+def _named_time(table: Table) -> int | None:
+    for index, heading in enumerate(table.headings):
+        named = heading_factor(heading, TIME) or (len(table.headings) > 1 and _TIME_WORDS.intersection(words(heading)))
+        if named and not heading_factor(heading, ACCELERATION):
             return index
-    if min(table.values.shape) == 1 or heading_factor(headings[0], ACCELERATION):
-        return None
-    if _COUNTER_WORDS.intersection(common.words(headings[0])):
-        return None
-    # Mostly rising is enough: a damaged time column must be refused, not read as acceleration.
-    return 0 if np.mean(np.diff(table.values[:, 0]) > 0) > 0.9 else None
+    return None
 
 
-def _time_step(table: Table, column: int, heading: str) -> float:
-    time = table.values[:, column] * (heading_factor(heading, TIME) or 1.0)
+def _time_column(table: Table) -> int | None:
+    first = table.headings[0]
+    if (named := _named_time(table)) is not None:
+        return named
+    if min(table.values.shape) == 1 or heading_factor(first, ACCELERATION) or _COUNTER_WORDS.intersection(words(first)):
+        return None
+    return 0 if _mostly_rises(table.values[:, 0]) else None
+
+
+def _time_step(table: Table, column: int) -> float:
+    time = table.values[:, column].clip(-1e15, 1e15) * (heading_factor(table.headings[column], TIME) or 1.0)
     steps = np.diff(time)
     usual = float(np.median(steps)) if len(steps) else 0.0
     if usual <= 0:
@@ -89,15 +201,3 @@ def _time_step(table: Table, column: int, heading: str) -> float:
             f"{usual:g} s elsewhere); resample the record at a constant step"
         )
     return float(f"{dt:.6g}")
-
-
-def _step_above(table: Table) -> float | None:
-    found = re.search(r"\bdt *[=:] *(\d*[.,]?\d+(?:e[+-]?\d+)?) *(m?s)", table.preamble, re.IGNORECASE)
-    if found is None:
-        return None
-    return parse_number(found[1].replace(",", "."), table.source, 1) * (1e-3 if found[2].lower() == "ms" else 1.0)
-
-
-def _units_above(table: Table) -> float | None:
-    found = re.search(r"\b(?:units?|unidades|unit[ée]s?|einheit) *[=:] *([\w/^²*]+)", table.preamble, re.IGNORECASE)
-    return heading_factor(found[1], ACCELERATION) if found else None

@@ -1,8 +1,8 @@
-"""What the readers share: units and time step, counts, and telling a vertical from its label."""
+"""What the readers share: units and time step, counts, and values in a header."""
 
 import math
 import re
-import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -10,13 +10,21 @@ import numpy as np
 
 from pierlab.arrays import Floats
 from pierlab.errors import InputError, warn
-from pierlab.files.tables import parse_number, split_numbers
+from pierlab.files.numbers import free_numbers, parse_number, require_few_samples
+from pierlab.motions.readers import orientation
 from pierlab.motions.record import Record
 from pierlab.units import ACCELERATION, TIME, to_si, unit_factor
 
+UNCORRECTED = "is uncorrected, so its baseline may drift; correct it with pierlab record --baseline or --highpass"
+ON_A_STRUCTURE = "was recorded on a structure, and so is not ground motion"
+OF_AN_ARRAY = "is from a station with more than three channels, and may not be ground motion; check where its sensor is"
 _SPARE_VALUES = 2  # rows that some networks write beyond the stated count
-_VERTICAL_WORD = re.compile(r"up|dwn|down|ud\d?|v|z|ver|vrt|vert[ie][ck]al[e]?|[hb][nhlg]z|acc?z|az|dusey")
 _UNUSUAL_PGA_G = 3.0
+_EVEN_STEP = 0.005  # s, for what was digitised from film
+
+
+class NotAccelerationError(InputError):
+    """Of a file that databases deliver beside the accelerations."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +47,7 @@ class Stated:
             if self.unit_size is None:
                 raise InputError(
                     f"{source}: does not state the units of acceleration; give them with --record-units "
-                    "(g, m/s2, cm/s2), or head the column like 'acc (g)'"
+                    "(g, m/s2, cm/s2), or in the file, like 'acc (g)' or 'units: g'"
                 )
             return self.unit_size
         if self.unit_size is not None and not math.isclose(in_file, self.unit_size):
@@ -56,37 +64,6 @@ class Stated:
         return in_file
 
 
-def words(label: str) -> list[str]:
-    """Lower-case words without accents."""
-    plain = "".join(c for c in unicodedata.normalize("NFKD", label.lower()) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", re.sub(r"\bu-d\b", "ud", plain))
-
-
-def is_vertical(label: str) -> bool:
-    return any(_VERTICAL_WORD.fullmatch(word) for word in words(label))
-
-
-def is_vertical_file(source: str) -> bool:
-    """From the end of the file's name, as in `RSN953_NORTHR_MUL-UP.AT2`."""
-    stem = PurePath(source).stem
-    return is_vertical(" ".join(words(stem)[1:][-1:])) or bool(re.search(r"(DWN|UP|VER|VRT)$", stem))
-
-
-def free_numbers(lines: list[str], first_line: int, source: str, width: int | None = None) -> Floats:
-    """All the numbers on the lines, row after row. Where they run together, each takes `width` characters."""
-
-    def split(line: str) -> list[str]:
-        line = (line if "." in line else line.replace(",", ".")).rstrip()
-        tokens = split_numbers(line)
-        if width and len(line) % width == 0 and any(token.count(".") > 1 for token in tokens):
-            return [line[start : start + width].strip() for start in range(0, len(line), width)]
-        return tokens
-
-    return np.array(
-        [parse_number(token, source, number) for number, line in enumerate(lines, first_line) for token in split(line)]
-    )
-
-
 def check_count(found: int, stated: int, source: str, spare: int = _SPARE_VALUES) -> None:
     if found < stated:
         raise InputError(f"{source}: is truncated: its header states {stated} values, but it holds {found}")
@@ -97,25 +74,95 @@ def check_count(found: int, stated: int, source: str, spare: int = _SPARE_VALUES
 
 
 def component(
-    source: str, label: str, dt: float, acceleration: Floats, vertical: bool | None, recording: str | None = None
+    source: str, label: str, dt: float, values: Floats, vertical: bool | None, recording: str = "", *notes: str
 ) -> Record:
     """Without a `recording`, the file is one."""
     name = f"{PurePath(source).name} {label}".strip()
-    record = Record(name, dt, acceleration, vertical, recording or source)
+    record = Record(name, dt, values, vertical, recording or source, tuple(filter(None, notes)))
     if record.pga_g > _UNUSUAL_PGA_G:
         warn(f"{source}: a peak of {record.pga_g:.3g} g is beyond nearly every earthquake; check its units")
     return record
 
 
 def not_acceleration(source: str, quantity: str) -> InputError:
-    return InputError(f"{source}: holds {quantity.lower()}, not acceleration; use the record's acceleration file")
+    cause = f"holds {quantity.lower()}, not acceleration"
+    return NotAccelerationError(f"{source}: {cause}; use the record's acceleration file")
+
+
+def lacks(source: str, what: str) -> InputError:
+    return InputError(f"{source}: its header does not give {what}")
+
+
+def place_note(location: str, is_array: bool) -> str:
+    """Empty for a sensor on the ground."""
+    is_above = orientation.is_on_a_structure(location)
+    return ON_A_STRUCTURE if is_above else OF_AN_ARRAY * (is_above is None and is_array)
+
+
+@dataclass(frozen=True)
+class Block:
+    """Lines of a file that belong together, without the empty ones."""
+
+    source: str
+    lines: list[str]
+    numbers: list[int]
+
+    @classmethod
+    def each(cls, text: str, source: str, opening: str) -> Iterator["Block"]:
+        """Each starts with a line that matches."""
+        starts = [found.start() for found in re.finditer(opening, text, re.IGNORECASE | re.MULTILINE)]
+        line, counted = 1, 0
+        for start, end in zip(starts, [*starts[1:], len(text)], strict=False):
+            line, counted = line + text.count("\n", counted, start), start
+            require_few_samples(source, text.count("\n", start, end) // 2)
+            kept = [pair for pair in enumerate(text[start:end].split("\n"), line) if pair[1].strip()]
+            yield cls(source, [pair[1] for pair in kept], [pair[0] for pair in kept])
+
+    def find(self, pattern: str, start: int = 0) -> int:
+        """The place of the next line that starts like this, or else the end."""
+        matches = re.compile(pattern, re.IGNORECASE).match
+        return next((at for at in range(start, len(self.lines)) if matches(self.lines[at])), len(self.lines))
+
+    def require(self, pattern: str, what: str, start: int = 0) -> tuple[int, re.Match[str]]:
+        if (at := self.find(pattern, start)) == len(self.lines):
+            raise lacks(f"{self.source}, line {self.numbers[0]}", what)
+        found = re.match(pattern, self.lines[at], re.IGNORECASE)
+        assert found
+        return at, found
+
+    def text(self, start: int, end: int) -> str:
+        return "\n".join(self.lines[start:end])
+
+    def values(self, start: int, end: int, width: int = 0) -> Floats:
+        lines, numbers = self.lines[start:end], self.numbers[start:end]
+        gaps = np.diff(numbers, prepend=numbers[:1]).tolist()
+        text = "".join("\n" * gap + line for gap, line in zip(gaps, lines, strict=True))
+        return free_numbers(text, numbers[0] if numbers else 0, self.source, width)
+
+    def header_values(self, start: int, end: int, width: int, count: int) -> Floats:
+        if len(values := self.values(start, end, width)) < count:
+            place = f"{self.source}, line {self.numbers[min(start, len(self.lines) - 1)]}"
+            raise InputError(f"{place}: its format has {count} numbers in this header, but there are {len(values)}")
+        return values
+
+
+def evenly_spaced(pairs: Floats, source: str) -> tuple[float, Floats]:
+    """The step and the values of times and values in turn. Uneven ones are joined by straight lines."""
+    times, values = pairs[: len(pairs) // 2 * 2].reshape(-1, 2).T
+    if len(times) < 2 or np.any(np.diff(times) < 0) or not 0 < times[-1] - times[0] < 1e4:
+        raise InputError(f"{source}: its times and values should alternate, and the times rise")
+    dt = float(times[-1] - times[0]) / (len(times) - 1)
+    if np.abs(times - times[0] - dt * np.arange(len(times))).max() <= 0.25 * dt:
+        return float(f"{dt:.4g}"), values
+    warn(f"{source}: its times are uneven, so it is resampled at {_EVEN_STEP:g} s")
+    return _EVEN_STEP, np.interp(np.arange(times[0], times[-1], _EVEN_STEP), times, values)
 
 
 def header_value(header: str, key: str, source: str, what: str) -> str:
     """The rest of the line that starts with a pattern."""
-    found = re.search(rf"^[ \t]*{key}[ \t]*(\S.*)$", header, re.IGNORECASE | re.MULTILINE)
+    found = re.search(rf"^[ \t]*+{key}[ \t]*+(\S.*)$", header[:100_000], re.IGNORECASE | re.MULTILINE)
     if found is None:
-        raise InputError(f"{source}: its header does not give {what}")
+        raise lacks(source, what)
     return found[1].strip()
 
 
@@ -126,15 +173,26 @@ def header_number(text: str, source: str, what: str) -> float:
         raise InputError(f"{source}: in the header, '{text[:40]}' is not {what}") from None
 
 
+def header_count(text: str, source: str) -> int:
+    return int(min(header_number(text, source, "a count"), 1e15))
+
+
+def step_of_rate(text: str, source: str) -> float:
+    if (rate := header_number(text.lower().removesuffix("hz"), source, "a sampling rate")) < 1e-3:
+        raise InputError(f"{source}: in the header, the sampling rate '{text[:40]}' should be positive")
+    return 1 / rate
+
+
 def header_unit(text: str, source: str) -> float:
+    unit, tenths = re.subn(r"/10$", "", re.sub(r"(?i)'s$", "", text.strip()[:40].rstrip(".")))
     try:
-        return unit_factor(re.sub(r"(?i)sec2", "s2", text), ACCELERATION, any_case=True)
+        return unit_factor(unit, ACCELERATION, any_case=True) / (10 if tenths else 1)
     except InputError as error:
         raise InputError(f"{source}: in the header, {error}") from None
 
 
-def by_file_name(source: str) -> str:
-    """The recording of a one-component file: its path without the component that ends its name."""
-    path = PurePath(source)
-    ending = r"(?i)([-_. ]?(\d{3}|ns|ew|ud|up|dwn|ver|vrt)|[-_. ](h[12]|[nsewxyzvlt]|\d\d?))$"
-    return str(path.with_name("_" + re.sub(ending, "", path.stem))) if path.name else source
+def acceleration_unit(text: str) -> float | None:
+    try:
+        return header_unit(text, "")
+    except InputError:
+        return None

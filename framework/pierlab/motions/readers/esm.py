@@ -2,6 +2,7 @@
 
 import re
 
+from pierlab.files.numbers import free_numbers
 from pierlab.motions.readers import common
 from pierlab.motions.record import Record
 
@@ -11,7 +12,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, source: str, stated: common.Stated) -> list[Record]:
-    lines = text.split("\n")
+    lines = text.split("\n", 300)
     start = max(number for number, line in enumerate(lines[:300], 1) if ":" in line or number == 1)
     header = "\n".join(lines[:start])
 
@@ -21,9 +22,9 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     if (kind := value("DATA_TYPE")).upper() != "ACCELERATION":
         raise common.not_acceleration(source, kind)
     dt = stated.dt_with(common.header_number(value("SAMPLING_INTERVAL_S"), source, "a time step"), source)
-    values = common.free_numbers(lines[start:], start + 1, source)
-    common.check_count(len(values), int(common.header_number(value("NDATA"), source, "a count")), source)
+    values = free_numbers(text[len(header) :], start, source)
+    common.check_count(len(values), common.header_count(value("NDATA"), source), source)
     size, stream = stated.units_with(common.header_unit(value("UNITS"), source), source), value("STREAM").upper()
     place = re.findall(r"(?im)^(?:EVENT_ID|EVENT_DATE\w*|EVENT_TIME\w*|NETWORK|STATION_CODE|LOCATION) *:(.*)$", header)
     recording = " ".join([*map(str.strip, place), stream[:-1]])
-    return [common.component(source, "", dt, values * size, stream.endswith(("Z", "UP", "UD")), recording)]
+    return [common.component(source, "", dt, values * size, stream.endswith(("Z", "UP", "UD", "U-D")), recording)]

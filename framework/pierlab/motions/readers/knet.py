@@ -3,6 +3,7 @@
 import re
 
 from pierlab.errors import InputError
+from pierlab.files.numbers import free_numbers
 from pierlab.motions.readers import common
 from pierlab.motions.record import Record
 
@@ -32,7 +33,7 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     if scale is None or (direction := value("Dir.").upper()) not in _DIRECTIONS:
         raise InputError(f"{source}: needs a scale factor like 2000(gal)/8388608, and a direction like N-S or 1 to 6")
     rate = number(value("Sampling Freq(Hz)").lower().removesuffix("hz"))
-    counts = common.free_numbers(text[end.end() :].split("\n"), header.count("\n") + 1, source)
+    counts = free_numbers(text[end.end() :], header.count("\n") + 1, source)
     common.check_count(len(counts), max(round(min(rate * number(value("Duration Time(s)")), 1e9)), 2), source, spare=16)
     size = stated.units_with(common.header_unit(scale[2], source), source) * number(scale[1]) / number(scale[3])
     sensor, axis = divmod(_DIRECTIONS.index(direction), 3)

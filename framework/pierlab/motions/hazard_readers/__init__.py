@@ -1,0 +1,71 @@
+"""Read hazard curves, recognising the format from the content.
+
+A format is a module with `recognises(text)` and `read(text, source, wanted)`, listed in `_FORMATS`.
+"""
+
+import math
+from pathlib import Path
+
+import numpy as np
+
+from pierlab.errors import InputError
+from pierlab.files.structured import read_toml
+from pierlab.files.text import TableSource, printable, read_text, source_name
+from pierlab.motions.hazard import HazardCurve, hazard_from
+from pierlab.motions.hazard_readers import canada, columns, crisis, nshmp, openquake, usgs_json
+from pierlab.motions.hazard_readers.common import Curve, Wanted
+from pierlab.motions.hazard_readers.measures import at_period
+from pierlab.sizes import MOST_LISTED, require_within
+from pierlab.units import TIME, to_si
+
+_FORMATS = (usgs_json, crisis, canada, openquake, nshmp)
+
+
+def load_hazard(
+    path: TableSource,
+    site: str | int | None = None,
+    period: str | float | None = None,
+    units: str | None = None,
+    values: str | None = None,
+) -> HazardCurve:
+    """The format is recognised from the content. `site` is a name, "lon,lat" or a number from 1, where a file has
+    several; `period` is in seconds, 0 for PGA. Where the file does not state them, `units` are those of the levels,
+    and `values` is the heading that the other column would have, such as "return period"."""
+    source = source_name(path)
+    if source.lower().endswith(".toml"):
+        return hazard_from(read_toml(source), source, from_file=True)
+    text, wanted = (
+        read_text(path),
+        Wanted(site, None if period is None else to_si(period, TIME, "period"), units, values),
+    )
+    reader = next((candidate for candidate in _FORMATS if candidate.recognises(text)), columns)
+    with np.errstate(over="ignore", divide="ignore", invalid="ignore"):  # what is not finite is refused below
+        curve: Curve = reader.read(text, source, wanted)
+    kind, own = curve.measure
+    if wanted.period is not None:
+        asked = at_period(wanted.period)
+        if kind is None or (kind, own, asked[0]) == ("sa", None, "sa"):
+            kind, own = asked
+        elif (
+            kind == "average_sa"
+            or (kind == "sa" and own is None)
+            or not math.isclose(own or 0, wanted.period, abs_tol=0.011)
+        ):
+            raise InputError(f"{source}: is not a curve for a period of {wanted.period:g} s")
+    name = printable(f"{Path(source).name} {curve.site}".strip())
+    table = {"type": "table", "name": name, "intensity": kind, "period": own} | _points(curve, source)
+    return hazard_from(table, source, from_file=False)
+
+
+def _points(curve: Curve, source: str) -> dict[str, list[float]]:
+    require_within(source, len(curve.levels), MOST_LISTED, "levels in a hazard curve")
+    order = np.argsort(curve.levels, kind="stable")
+    levels, rates = curve.levels[order], curve.rates[order]
+    # A probability of 1 gives no rate, and a rate of 0 ends the curve. Either one in the middle is an error.
+    inside = np.flatnonzero(np.isfinite(rates) & (rates != 0) & (levels != 0))
+    if len(inside) < 2:
+        raise InputError(f"{source}: has fewer than two levels with a rate above zero")
+    kept = slice(inside[0], inside[-1] + 1)
+    if np.any(rates[: kept.start] == 0) or np.any(rates[kept] == 0) or np.any(rates[kept.stop :] != 0):
+        raise InputError(f"{source}: the curve rises, and a rate of exceedance can only fall")
+    return {"levels": levels[kept].tolist(), "rates": rates[kept].tolist()}
