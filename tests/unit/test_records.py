@@ -177,7 +177,7 @@ def test_a_large_file_is_read_in_parts_with_its_line_numbers(write):
     text = "t (s);acc (g);note\n" + "".join(f"{at / 100:.2f};{(-1) ** at / 10};x\n\n" for at in range(40_000))
     with pytest.warns(pl.PierlabWarning, match="'note'"):
         assert pl.read_record(write(text.replace(".", ","))).npts == 40_000
-    with pytest.raises(pl.InputError, match="line 78002: '0.1.' is not"):
+    with pytest.raises(pl.InputError, match=r"line 78002: '0.1.' is not"):
         pl.read_record(write(text.replace("390.00;0.1", "390.00;0.1.")))
 
 

@@ -42,7 +42,7 @@ def spectrum(
     facts = result.as_dict()
     if as_json:
         return print_json(facts)
-    site = {key: facts[key] for key in ("fpga", "fa", "fv", "as_g", "sds_g", "sd1_g", "zone") if key in facts}
+    factors = {key: facts[key] for key in ("fpga", "fa", "fv", "as_g", "sds_g", "sd1_g", "zone") if key in facts}
     by_direction = {
         direction: f"T = {period:.3f} s, base shear {show(result.base_shears[direction], 'force', units)}, "
         f"{result.mass_shares[direction]:.0%} of the mass"
@@ -50,7 +50,7 @@ def spectrum(
     }
     print_facts(
         f"{result.name}: {len(result.modes.periods)} modes, CQC, 100 / 30",
-        {str(key): x for each in (site, by_direction) for key, x in each.items()},
+        {str(key): x for each in (factors, by_direction) for key, x in each.items()},
     )
     return print_table(
         ["pier", "direction", "displacement", "shear", "moment", "R", "moment / R"],

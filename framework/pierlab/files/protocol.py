@@ -2,6 +2,7 @@
 
 import os
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from pierlab.units import LENGTH
 
 _DISPLACEMENT = re.compile(r"d[ie]sp|depla|amplit|delta|peak|spost|verschieb")
 _COUNT = re.compile(r"cycles|ciclos|cicli|zyklen|repe(?!r)|\breps?\b|\b(n|no|num|number|nb) ?(of )?cyc|cycle count|^n$")
+_HUGE = 1e30  # it is refused later, and must not overflow before
 _CYCLE = re.compile(r"cycle|ciclo|zyklus")
 
 
@@ -33,6 +35,7 @@ def protocol_from(given: Any, units: str | None = None) -> Floats:
 def read_protocol(source: TableSource, units: str | None = None) -> Floats:
     """The points that the top moves through, in metres. `units` are those of a column that does not state them."""
     table = read_table(source)
+    table = replace(table, values=table.values.clip(-_HUGE, _HUGE))
     names = [" ".join(words(heading)) for heading in table.headings]
     at, size = _displacements(table, names, units)
     path, others = table.values[:, at] * size, [index for index in range(len(names)) if index != at]

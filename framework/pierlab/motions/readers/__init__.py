@@ -5,6 +5,8 @@ A format is a module with `recognises(text)` and `read(text, source, stated)`, l
 
 from pathlib import Path
 
+import numpy as np
+
 from pierlab.errors import InputError, require_choice, warn
 from pierlab.files.text import TableSource, printable, read_text, source_name
 from pierlab.motions.readers import afad, asa, columns, cosmos, csmip, cwb, esm, geonet, knet, peer, simcenter, smc
@@ -23,7 +25,8 @@ def read_components(path: TableSource, units: str | None = None, dt: str | float
 def parse_components(text: str, source: str, stated: Stated) -> list[Record]:
     refuse_unread_format(text, source)
     reader = next((candidate for candidate in _FORMATS if candidate.recognises(text)), columns)
-    components: list[Record] = reader.read(text, source, stated)
+    with np.errstate(over="ignore", invalid="ignore"):  # a record refuses what is not finite
+        components: list[Record] = reader.read(text, source, stated)
     return components
 
 
