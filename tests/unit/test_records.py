@@ -90,6 +90,7 @@ def test_the_same_record_however_it_is_written(write, form, encoding):
         (columns("t,a\n-0.01,#DIV/0!\n"), {"units": "g"}, "line 2: .* is neither headings nor numbers"),
         (columns("t (s),acc (g)\n", "{t:.2f},"), {"dt": 0.01}, "has times but no column of accelerations"),
         (columns("acc (g)\n0.1O\n", "{a:.6f}"), {}, "line 2: '0.1O' is neither headings nor numbers"),
+        (columns("t (s),acc (g)\nabout 0.0,0.1\n"), {}, "line 2: 'about 0.0,0.1' is neither"),
         (columns("acc (g)\nO.1\n", "{a:.6f}"), {"dt": 0.01}, "line 2: 'O.1' is neither"),
         (columns("acc (g)\n", "{a:.6f}") + "#N/A\n0.1\n", {"dt": 0.01}, "line 54: '#N/A' is"),
         (columns("t (s),acc (g)\ns,gal\n"), {}, "'acc .g.' and the unit 'gal' below it disagree"),
@@ -128,6 +129,7 @@ def test_a_vertical_column_is_passed_over(write):
         (columns("step,time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"), "ignored: 'step'"),
         (columns(",time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"), "ignored: 'index'"),
         (columns("t (s),acc (g)\n") + "# 0.52,0.9\n", "line 54: is marked as a comment"),
+        (columns("dt = 0.01\nacc (g)\nmissing\n", "{a:.8f}"), "line 3: 'missing' is taken as part of the header"),
         (columns("Scale factor: 2.5\nt (s),acc (g)\n"), "scale factor: 2.5', which is not applied"),
     ],
 )

@@ -52,6 +52,8 @@ def test_protocols(write, text, units, in_mm):
     ("text", "words", "in_mm"),
     [
         ("amplitude (mm)\n10\n20\n", "one full cycle is run at each", [10, -10, 20, -20, 0]),
+        ("cycle,disp (mm),Ncycles\n1,10,\n2,-20,\n", "ignored: 'cycle', 'Ncycles'", [10, -20]),
+        ("disp (mm),note\nmm,as planned\n10,a\n-20,b\n", "ignored: 'note'", [10, -20]),
         ("disp (mm)\n10\n20\n", "never turns back", [10, 20]),
         ("cycles,disp (mm)\n0.25,10\n0.75,-10\n", "ignored: 'cycles'", [10, -10]),
     ],

@@ -1,11 +1,13 @@
 """How a table is written: where its numbers start, what parts them, and their decimal mark."""
 
 import itertools
+import operator
 import re
 import statistics
+import unicodedata
 from dataclasses import dataclass
 
-from pierlab.errors import InputError
+from pierlab.errors import InputError, warn
 from pierlab.files.headings import is_row_of_units, split_row
 from pierlab.files.numbers import chunks, is_number, split_numbers
 from pierlab.sizes import MOST_COLUMNS, require_within
@@ -15,6 +17,7 @@ _DAMAGED_ROW = re.compile(
     re.IGNORECASE,
 )
 _COMMENT = re.compile(r"\s*+(?:#(?!n/a|[a-z/0]+[!?]|##+\s*(?:[,;]|$)(?<!#{13}))|%|!|//)", re.IGNORECASE)
+_LONE_VALUE = re.compile(r"(?i)(?!dt|npts|acc|disp|gal\b)(?:[^\W\d]{3,12}\.?(?: [-\d.,]{1,20})?|\?+)[ ,;]*")
 _COMMA_NUMBER = re.compile(r"[+-]?\d*+(?:,\d++)?(?:[eEdD][+-]?\d++)?%?")
 _SAMPLED_ROWS, _LAST_ROWS = 3000, 20
 _LONGEST_LINE = 40 * MOST_COLUMNS
@@ -29,6 +32,7 @@ class Dialect:
     first_line: int
     delimiter: str | None  # None for blanks
     width: int
+    places: int  # the same, with any empty cells at the end of the first row
     used: list[int]  # the columns of numbers
     of_text: list[int]
     in_per_cent: list[int]
@@ -75,12 +79,18 @@ def dialect_of(text: str, source: str) -> Dialect:
     if start and _is_damaged_row(above[-1], delimiter):  # it must not pass as headings
         number, line = lines[start - 1]
         raise InputError(f"{source}, line {number}: '{line[:60]}' is neither headings nor numbers; mend or remove it")
+    if width == 1 and start > 1 and above[-2].rstrip(" ,;").endswith(")") and _LONE_VALUE.fullmatch(above[-1]):
+        warn(
+            f"{source}, line {lines[start - 1][0]}: '{above[-1][:40]}' is taken as part of the header, and not as a value"
+        )
     cells = [(number, row[at]) for (number, _), row in zip(body, rows, strict=True) for at in used if len(row) > at]
+    first = body[0][1].rstrip(" ")
     return Dialect(
         above=above,
         first_line=body[0][0],
         delimiter=delimiter,
         width=width,
+        places=width + (len(first) - len(first.rstrip(delimiter)) if delimiter and len(rows[0]) == width else 0),
         used=used,
         of_text=[at for at, own in enumerate(columns) if own and at not in used],
         in_per_cent=[at for at in used if all(cell.endswith("%") for cell in columns[at])],
@@ -115,13 +125,13 @@ def _is_damaged_row(line: str, delimiter: str | None) -> bool:
         is_one_off = any(is_number(f"{cell[:at]}{put}{cell[at + 1 :]}") for at in range(len(cell)) for put in ("", "0"))
         return bool(re.match(r"[+-]*\d|.*\d[.,]|.*[.,]\d", cell)) and is_one_off
 
-    if is_row_of_units(cells := split_row(line, delimiter)):
+    cells = split_row(unicodedata.normalize("NFKC", line), delimiter)
+    if is_row_of_units(cells) or (is_comment(line) and not _DAMAGED_ROW.match(line.strip())):
         return False
-    return bool(_DAMAGED_ROW.match(line.strip())) or (
-        not is_comment(line)
-        and not all(map(is_number, cells))
-        and all(len(cell) < 30 and (is_number(cell) or is_mistyped(cell)) for cell in cells)
-    )
+    nearly = [len(cell) < 30 and (is_number(cell) or is_mistyped(cell)) for cell in cells]
+    with_a_word = [any(map(is_number, cell.split())) and not re.search("[:=]", cell) for cell in cells]
+    is_mostly_right = any(nearly) and all(map(operator.or_, nearly, with_a_word))
+    return bool(_DAMAGED_ROW.match(line.strip())) or is_mostly_right
 
 
 def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None:

@@ -75,7 +75,9 @@ def is_row_of_units(cells: list[str]) -> bool:
     return bool(units or len(cells) > 1) and all(map(_UNIT.fullmatch, units))
 
 
-def headings_in(above: list[str], delimiter: str | None, count: int, source: str) -> list[str] | None:
+def headings_in(
+    above: list[str], delimiter: str | None, count: int, of_text: list[int], source: str
+) -> list[str] | None:
     """The last line above the numbers, if it splits into one heading a column. A row of units joins its names."""
     lines = [unicodedata.normalize("NFKC", line) for line in above[-4:] if not _RULE.fullmatch(line)]
     if not lines:
@@ -84,6 +86,7 @@ def headings_in(above: list[str], delimiter: str | None, count: int, source: str
         return None
     units = _cells(lines[-1], delimiter, count) or split_row(lines[-1], delimiter)
     units += [""] * (count - len(units)) * bool(delimiter)
+    units = ["" if at in of_text else cell for at, cell in enumerate(units)]
     if len(lines) > 1 and len(units) == count and is_row_of_units(units):
         names = _cells(lines[-2], delimiter, count)
         if names:
@@ -104,7 +107,6 @@ def _with_unit(name: str, cell: str, source: str) -> str:
 def _cells(line: str, delimiter: str | None, count: int) -> list[str]:
     """Empty unless there are that many."""
     if delimiter and (placed := [x.lstrip("#%! ") or x for x in split_row(line, delimiter)])[count - 1 :]:
-        placed[0] = placed[0] or ("index" if count > 1 else "")  # as pandas writes it
         if len(placed) == count or (count == 1 and placed[0]):
             return [cell[:_LONGEST] for cell in placed[:count]]
     line = line.strip().lstrip("#%! ")
@@ -115,6 +117,8 @@ def _cells(line: str, delimiter: str | None, count: int) -> list[str]:
     for candidate in filter(None, (delimiter, "\t", ";", ",")):
         if len(cells := [cell for cell in split_row(line, candidate) if cell]) == count:
             return cells
+    if delimiter and delimiter in line:
+        return []
     for pattern in (r"\s*+([^)\]]++[)\]])", r"(\S++(?: \S++)*+)", r"([^\s(\[]++(?:\s*+[(\[][^)\]]*+[)\]])?)"):
         if len(cells := re.findall(pattern, line)) == count and not _SENTENCE.search(line):
             return cells

@@ -15,7 +15,7 @@ from pierlab.files.dialect import Dialect, dialect_of, is_comment, is_empty, tok
 from pierlab.files.headings import headings_in, split_row
 from pierlab.files.numbers import all_numbers, chunks, is_number, parse_number, require_few_samples
 from pierlab.files.text import TableSource, read_text, source_name
-from pierlab.sizes import MOST_VALUES, require_within
+from pierlab.sizes import MOST_COLUMNS, MOST_VALUES, require_within
 
 _END_MARK = re.compile(r"\n[^\w\n]*(?:end|eof|fin)\b[^\n]*\s*\Z", re.IGNORECASE)
 _MOST_NAMED = 6
@@ -73,7 +73,11 @@ def parse_table(text: str, source: str, may_end_short: bool = False) -> Table:
     at = len(text) if short_row is None else text.rindex(last)
     parts = [_rows(lines, first, dialect, source) for first, lines in chunks(text[:at])]
     values, lines = (np.concatenate(each) for each in zip(*parts, strict=True))
-    found = headings_in(dialect.above, dialect.delimiter, dialect.width, source) or [""] * dialect.width
+    counts = range(min(dialect.places, MOST_COLUMNS), dialect.width - 1, -1)
+    headed = (headings_in(dialect.above, dialect.delimiter, x, dialect.of_text, source) for x in counts)
+    found = next(filter(None, headed), [""] * dialect.width)
+    if any(found) and not found[0] and dialect.used[0] == 0:
+        found[0] = "index"  # as pandas writes it
     for column in dialect.in_per_cent:
         values[:, dialect.used.index(column)] /= 100
         found[column] = re.sub(r"\s*[(\[]%[)\]]|%", "", found[column])
@@ -83,7 +87,11 @@ def parse_table(text: str, source: str, may_end_short: bool = False) -> Table:
         lines=lines if short_row is None else np.append(lines, text.count("\n", 0, at) + 1),
         headings=[found[column] for column in dialect.used],
         preamble="\n".join(dialect.above),
-        of_text=[f"'{found[column]}'" if found[column] else "one of text" for column in dialect.of_text],
+        of_text=[
+            f"'{name}'" if name else "one of text"
+            for column, name in enumerate(found)
+            if column in dialect.of_text or (name and column not in dialect.used)
+        ],
         short_row=np.empty(0) if short_row is None else short_row,
     )
 

@@ -47,7 +47,8 @@ class FinishedTasks:
                 for name, own in rows.items():
                     by_table.setdefault(name, []).extend(task.labels | _sharing_texts(row) | task.labels for row in own)
             for name, own in by_table.items():
-                parts.setdefault(name, []).extend([pd.DataFrame(own)] * bool(own))
+                # Unless it is copied, a column of text keeps every value of its rows alive.
+                parts.setdefault(name, []).extend([pd.DataFrame(own).copy()] * bool(own))
         tables = {name: _joined(frames) for name, frames in parts.items()}
         listed = ({"key": key, "seconds": x} | dict.fromkeys(parts, 0) | sizes for key, x, sizes in counts)
         return tables | {TASKS: pd.DataFrame(listed)}

@@ -20,10 +20,12 @@ class _Found(NamedTuple):
     site: common.Site
     levels: Any
     rates: Any
+    part: str
 
 
 def read(text: str, source: str, wanted: common.Wanted) -> common.Curve:
     found = list(_curves(parse_json(text, source), {}, 0))
+    found = [each for each in found if each.part] or found
     if not found:
         raise InputError(
             f"{source}: is JSON without the total hazard curve of a USGS service, and that format is not read"
@@ -45,10 +47,10 @@ def _curves(node: Any, facts: dict[str, Any], depth: int) -> Iterator[_Found]:
     if isinstance(node, dict):
         facts = facts | (node["metadata"] if isinstance(node.get("metadata"), dict) else {}) | node
         if (rates := _first(node, "yvals", "yvalues", "ys")) is not None:
-            if "imt" in facts and _label(facts.get("component", "total")).lower() == "total":
+            if "imt" in facts and (part := _label(facts.get("component", "")).lower()) in ("total", ""):
                 lon, lat = (_degrees(facts.get(key)) for key in ("longitude", "latitude"))
                 site = _label(facts.get("siteClass", "")), lon, lat
-                yield _Found(_label(facts["imt"]), site, _first(facts, "xs", "xvals", "xvalues"), rates)
+                yield _Found(_label(facts["imt"]), site, _first(facts, "xs", "xvals", "xvalues"), rates, part)
             return
         node = [value for key, value in node.items() if key in ("response", "hazardCurves", "data", "values")]
     for each in node if isinstance(node, list) and depth < _DEEPEST else ():
