@@ -31,6 +31,7 @@ ms = s / 1000
 t = 1000 * kg = tonne
 g = {GRAVITY} * m / s ** 2
 mg = g / 1000
+cg = g / 100
 gal = cm / s ** 2 = Gal = gals
 N = kg * m / s ** 2
 kN = 1e3 * N
@@ -108,6 +109,7 @@ def _registry() -> Any:
 
 
 def _parse_unit(text: str, any_case: bool = False) -> Any:
+    text = re.sub(r"(?i)^% ?(?:of )?g$", "cg", text)
     spelled = re.sub(r"\s*([*/^])\s*", r"\1", text.translate(_TYPOGRAPHY).strip().replace("**", "^"))
     spelled = re.sub(r"(?<=\w)(?:\s+|[-.])(?=[A-Za-z])", "*", spelled).removeprefix("1")
     factors = list(_FACTOR.finditer(spelled))

@@ -35,7 +35,7 @@ def test_a_bridges_channels_stay_out_of_the_suite(suite_of):
     deck, ground = formats.csmip(RECORD, 1, "Deck: Center Span"), formats.csmip(RECORD, 4, "Free Field")
     with pytest.warns(pl.PierlabWarning, match="3 of its 6 channels were recorded on a structure, and are left out"):
         assert {record.name[:8] for record in suite_of({"CHAN1.V2": deck, "CHAN4.V2": ground})} == {"CHAN4.V2"}
-    with pytest.warns(pl.PierlabWarning, match="more than three channels, and may not be ground motion"):
+    with pytest.warns(pl.PierlabWarning, match="an array of channels, and may not be ground motion"):
         suite_of({"CHAN4.V2": formats.csmip(RECORD, 4)})
 
 

@@ -47,6 +47,13 @@ SAME_RECORD = {
     "three a line, with their count": "npts = 52\ndelta t = 10 ms\nunits of g\n" + rows(IN_G, "16.8e", 3),
     "eight a line that touch": "UNIT = gal(cm/s/s)\nSAMPLING RATE= 100Hz\n" + rows(GAL, "14.7e", 8).replace(" -", "-"),
     "count and step first": "acceleration (g)\n 52  0.01\n" + rows(IN_G, "16.8e", 5),
+    "count and step as MATLAB saves them": "acceleration (g)\n" + rows([52, 0.01, *IN_G], "16.8e", 1),
+    "RspMatch": "matched acceleration in g\n52 0.0100 0\n" + rows(IN_G, "16.8e", 5),
+    "SLIST": "TIMESERIES XX_A__HNE_, 52 samples, 100 sps, 2020-01-01, SLIST, FLOAT, M/S**2\n"
+    + rows(IN_G * G, "16.8e", 6),
+    "equal spacing": "52 points at equal spacing of 0.01 sec\nThe units are (g)\n" + rows(IN_G, "16.8e", 8),
+    "a horizontal that mentions the vertical": "Component: N-S (vertical apart)\ndt=0.01\nunits: g\n"
+    + rows(IN_G, "16.8e", 1),
     "step and count first": "acceleration (g)\n0.01 52\n" + rows(IN_G, "16.8e", 1),
     "count and step on two lines": "acceleration (g)\n52\n0.01\n" + rows(IN_G, "16.8e", 1),
     "count and step over times": columns("units: g\n52 0.01\n", "{t:.2f} {a:.8f}"),
@@ -96,6 +103,15 @@ def test_the_same_record_however_it_is_written(write, form, encoding):
         (columns("t (s),acc (g)\ns,gal\n"), {}, "'acc .g.' and the unit 'gal' below it disagree"),
         (columns("period (s),Sa (g)\n"), {}, "holds a spectrum or a hazard curve"),
         (columns("Velocity time series\ndt = 0.01\n", "{a:.6f}"), {"units": "g"}, "holds velocity"),
+        (columns("Ground velocity, Kobe\n", "{a:.6f}"), {"units": "g", "dt": 0.01}, "velocity.*not acceleration"),
+        (columns("Units: g x 10^-1\n", "{a:.6f}"), {"dt": 0.01}, "has a multiplier"),
+        (
+            columns("# Component: NS\n", "{a:.6f}") + columns("# Component: EW\n", "{a:.6f}"),
+            {},
+            "line 54: .*second table",
+        ),
+        (columns("acc (g)\n", "{a:.6f}") + '""\n0.1\n', {"dt": 0.01}, "line 54: a value is missing"),
+        (columns("Component: U/D\n", "{a:.6f}"), {"units": "g", "dt": 0.01}, "is a vertical component"),
         (columns("Units: counts\ndt = 0.01\n", "{a:.6f}"), {"units": "gal"}, "raw counts"),
         (columns("dt = 0.01\nsampling rate: 200 Hz\n", "{a:.6f}"), {"units": "g"}, "different time steps"),
         (columns("Component: UP\ndt = 0.01\n", "{a:.6f}"), {"units": "g"}, "is a vertical component"),
@@ -126,6 +142,8 @@ def test_a_vertical_column_is_passed_over(write):
     [
         (columns("t (s),acc (g),vel (cm/s)\n", "{t:.2f},{a:.8f},1.5"), "ignored: 'vel .cm/s.'"),
         (columns("acc (g),remarks,time (s)\n", "{a:.8f},checked,{t:.2f}"), "ignored: 'remarks'"),
+        (columns("t (s),acc (g),t (s),Arias (%)\n", "{t:.2f},{a:.8f},{t:.2f},{ms}"), "ignored: 't .s.', 'Arias"),
+        ("units: g\n" + rows(np.column_stack([range(52), RECORD.time, IN_G]).ravel(), "14.8f", 3), "ignored: number 1"),
         (columns("step,time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"), "ignored: 'step'"),
         (columns(",time (s),acc (g)\n", "{ms:.0f},{t:.2f},{a:.8f}"), "ignored: 'index'"),
         (columns("t (s),acc (g)\n") + "# 0.52,0.9\n", "line 54: is marked as a comment"),
@@ -167,12 +185,30 @@ def test_a_time_before_each_line_of_values_and_a_whole_record_on_one(write):
         ("RSN1_QUAKE_IU.CCM.BH1.00.AT2", "BH100", False),
         ("RSN1_QUAKE_HLZ090.AT2", "090", False),
         ("XX.ELZ..HNE.AT2", "HNE", False),
+        ("a.AT2", "U", True),
+        *(
+            (name, "", True)
+            for name in ("UD.AT2", "NIS-UP_scaled.AT2", "Vertical_Kobe.AT2", "kobe_Z_100.AT2", "kobe.z")
+        ),
+        *((name, "", False) for name in ("scaled_up.AT2", "ELZ_NS.AT2", "V_Kobe_1995.AT2")),
     ],
 )
 def test_verticals_by_their_channel_codes(write, name, label, vertical):
     assert (
         pl.read_components(write(at2_text(RECORD, f"Quake, 1/1/2000, Station, {label}"), name))[0].vertical is vertical
     )
+
+
+def test_a_file_named_for_velocity_and_times_that_were_rounded(write):
+    with pytest.raises(pl.InputError, match="holds velocity, by its name"):
+        pl.read_record(write(columns("", "{a:.6f}"), "kobe.vel"), "g", 0.01)
+    text = "".join(f"{at / 256:.3f} {np.sin(at / 9):.4f}\n" for at in range(2000))
+    assert pl.read_record(write(text), "m/s2").dt == pytest.approx(1 / 256, rel=1e-4)
+
+
+def test_a_transverse_column_is_no_time(write):
+    read = pl.read_components(write(columns("L V T\n", "{a:.6f} {a:.6f} {a:.6f}")), "g", 0.01)
+    assert [record.vertical for record in read] == [False, True, False]
 
 
 def test_a_large_file_is_read_in_parts_with_its_line_numbers(write):

@@ -52,7 +52,7 @@ def test_protocols(write, text, units, in_mm):
     ("text", "words", "in_mm"),
     [
         ("amplitude (mm)\n10\n20\n", "one full cycle is run at each", [10, -10, 20, -20, 0]),
-        ("cycle,disp (mm),Ncycles\n1,10,\n2,-20,\n", "ignored: 'cycle', 'Ncycles'", [10, -20]),
+        ("step,disp (mm),note\n1,10,\n2,-20,\n", "ignored: 'step', 'note'", [10, -20]),
         ("disp (mm),note\nmm,as planned\n10,a\n-20,b\n", "ignored: 'note'", [10, -20]),
         ("disp (mm)\n10\n20\n", "never turns back", [10, 20]),
         ("cycles,disp (mm)\n0.25,10\n0.75,-10\n", "ignored: 'cycles'", [10, -10]),
@@ -112,6 +112,11 @@ def test_the_measure_in_a_folders_name(write, monkeypatch, name, measure):
         ("PGA (g),annual rate\n", ("pga", None)),
         ("Sa at T = 0.4 s\nlevel (g),annual rate\n", ("sa", 0.4)),
         ("1.5 s spectral acceleration (g),annual rate\n", ("sa", 1.5)),
+        ("SA(1s) (g),annual rate\n", ("sa", 1.0)),
+        ("Sa(200 ms) (g),annual rate\n", ("sa", 0.2)),
+        ('"Sa(5%, 1.0s) (g)",annual rate\n', ("sa", 1.0)),
+        ("Sa (g),annual rate T=1.0s\n", ("sa", 1.0)),
+        ("Period: 0.2 s\nlevel (g),annual rate\n", ("sa", 0.2)),
         ("Sa(5%) (g),annual rate\n", ("sa", None)),
     ],
 )
@@ -140,6 +145,14 @@ def test_a_lifetime_keeps_what_it_assumed_of_the_hazard(write, tmp_path):
         pl.open_result(tmp_path / "a.h5")
 
 
+def test_per_cent_of_g_and_rates_over_many_years(write):
+    hazard = pl.load_hazard(write("PGA (%g),rate in 50 years\n10,1\n20,0.25\n"))
+    assert (hazard.levels, hazard.rates) == (pytest.approx([0.1 * G, 0.2 * G]), (0.02, 0.005))
+    fit = pl.fit_stripes(write(STRIPES.replace("im (g),runs,failures", "Sa (g),records,collapses")))
+    with pytest.raises(pl.InputError, match="is a hazard curve for PGA"):
+        fit.risk(hazard)
+
+
 def test_bare_columns(write):
     with pytest.warns(pl.PierlabWarning, match="read as levels and annual rates"):
         assert pl.load_hazard(write("0.1\t0.02\n0.2\t0.005\n"), units="g").rates == (0.02, 0.005)
@@ -154,7 +167,7 @@ def test_bare_columns(write):
 
 @pytest.mark.parametrize("row", ["g,-,-", "(g),,", "[g],[-],[-]", "g,count,count"])
 def test_stripes_with_a_row_of_units(write, row):
-    levels, _, _, in_g = read_stripes(write(STRIPES.replace(" (g)", "").replace("\n", f"\n{row}\n", 1)))
+    levels, _, _, in_g, _ = read_stripes(write(STRIPES.replace(" (g)", "").replace("\n", f"\n{row}\n", 1)))
     assert in_g and list(levels) == [0.2, 0.4, 0.6, 0.9]
 
 
@@ -178,6 +191,10 @@ def test_a_uniform_hazard_spectrum(write):
     [
         (pl.load_hazard, UHS, "is a uniform hazard spectrum"),
         (pl.load_hazard, "period (s),Sa (g)\n0.5,1\n1,0.5\n", "is a spectrum or a record"),
+        (pl.load_hazard, "Sd(1.0),annual rate\n1,0.1\n2,0.01\n", "is a curve for Sd"),
+        (pl.load_hazard, "Sa (g),annual rate (x10^-3)\n1,10\n2,1\n", "has a multiplier"),
+        (pl.read_spectrum, "T,Sd\n1,0.1\n2,0.2\n", "is a curve for Sd"),
+        (read_protocol, "Cycles,Displacement (mm)\n1-3,10\n4-6,20\n", "should hold whole numbers"),
         (pl.load_hazard, "PGV,annual rate\n1,0.1\n2,0.01\n", "is a curve for PGV"),
         (pl.read_spectrum, formats.table(LEVELS, RATES), "holds a hazard curve"),
         (pl.read_spectrum, formats.usgs(LEVELS, RATES), "holds hazard curves"),

@@ -76,7 +76,7 @@ def _tables(folder: Path, pattern: str) -> list[Path]:
 
 
 def _read_table(table: Path) -> list[Specimen]:
-    lines = [(number, line) for number, line in enumerate(read_text(table).split("\n"), 1) if line.strip(" ,;\t")]
+    lines = [(number, line) for number, line in enumerate(read_text(table)[0].split("\n"), 1) if line.strip(" ,;\t")]
     start = next((at for at, (_, line) in enumerate(lines) if "l_inflection" in line.lower()), None)
     if start is None:
         raise InputError(f"{table}: has no row of headings with L_Inflection; see docs/validation.md")

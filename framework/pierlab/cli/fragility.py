@@ -91,7 +91,10 @@ def fragility(
             raise InputError(f"{file}: has counted its failures already, so it takes no limit or component")
         fits = [pl.fit_stripes(file, confidence)]
         if period is not None:
-            fits = [replace(fits[0], intensity="sa" if period else "pga", period=period or 0.01, in_g=True)]
+            stated = replace(fits[0], intensity="sa" if period else "pga", period=period or 0.01, in_g=True)
+            if fits[0].intensity not in (None, stated.intensity) or fits[0].period not in (None, stated.period):
+                raise InputError(f"{file}: its heading names another measure than --period; leave the option out")
+            fits = [stated]
     elif isinstance(result, SeriesResult):
         fits = _beside(result, file, beside, chosen) if beside else [result.fragility(**each) for each in chosen]
     else:

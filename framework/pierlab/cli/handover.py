@@ -30,9 +30,8 @@ def report(
     Example: pierlab report ida.h5 --drift 0.02 --limit collapse
     """
     result = pl.open_result(file)
-    if (target := out or file.with_suffix(".html")) == file:
-        raise InputError(f"--out: {target} is the result file itself; name another")
-    pl.write_report(result, target, options.limit_states(drift, limit), units, overwrite)
+    target = out or file.with_suffix(".html")
+    pl.write_report(file if target == file else result, target, options.limit_states(drift, limit), units, overwrite)
     print_json({"report": str(target), "runs": result.run_counts}) if as_json else print(f"Report: {target.resolve()}")
 
 

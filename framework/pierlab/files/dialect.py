@@ -40,7 +40,8 @@ class Dialect:
 
 
 def is_empty(line: str) -> bool:
-    return not line.strip(" \t,;\"'")
+    """pandas writes `""` for a value that is missing from the only column."""
+    return not line.strip(" \t,;\"'") and line != '""'
 
 
 def is_comment(line: str) -> bool:
@@ -145,7 +146,12 @@ def _delimiter(body: NumberedLines, above: list[str], source: str) -> str | None
         return "\t" if all("\t" in row and " " not in row for row in rows) else None
     if "\t" in rows[0] and not re.search(r",\s", rows[0]):
         return "\t"
-    if '","' in rows[0] or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in split_row(row, None)):
+    is_headed_so = above and "," in above[-1] and " " not in rows[0] and above[-1].count(",") == rows[0].count(",")
+    if (
+        is_headed_so
+        or '","' in rows[0]
+        or not all(_COMMA_NUMBER.fullmatch(cell) for row in rows for cell in split_row(row, None))
+    ):
         return ","
     # "1,25" alone on a line is one number or two.
     if len(split_numbers(rows[0])) > 1 or any("," not in row or row.startswith('"') for row in rows):

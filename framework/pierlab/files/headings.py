@@ -1,5 +1,6 @@
 """The headings of a table's columns, and the units in them."""
 
+import contextlib
 import csv
 import re
 import unicodedata
@@ -16,13 +17,13 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_*+#|\s]*[-=_*]{3}[-=_*+#|\s]*")
-_STATEMENT = re.compile(r"[:=](?![^(]{0,40}\))")  # as in "dt = 0.01 s", which is no heading
+_STATEMENT = re.compile(r"(?<!\bT)(?<!\bT1)(?<!\bT )[:=](?![^(]{0,40}\))")  # as in "dt = 0.01 s", which is no heading
 _SENTENCE = re.compile(r"(?<!\S)\d*\.\d+(?!\S)|\b(?:of|are|is)\b(?! cycles| exceed)", re.IGNORECASE)
 
 
 def words(label: str) -> list[str]:
     """Lower-case words without accents."""
-    return re.findall(r"[^\W_]+", re.sub(r"\b([nsewud])-([nsewud])\b", r"\1\2", plain_letters(label)))
+    return re.findall(r"[^\W_]+", re.sub(r"\b(?:n[-/]s|e[-/]w|u[-/]d)\b", lambda x: x[0][::2], plain_letters(label)))
 
 
 def plain_letters(text: str) -> str:
@@ -37,11 +38,20 @@ def split_heading(heading: str) -> tuple[str, str | None]:
 
 def heading_factor(heading: str, dimension: Dimension) -> float | None:
     """The SI size of the unit in a heading, or None where it holds no unit of this dimension."""
-    unit = split_heading(heading)[1]
-    try:
-        return unit_factor(unit or heading, dimension, any_case=True)
-    except InputError:
-        return None
+    others = re.findall(r"[(\[]([^()\[\]]+)[)\]]|(?<=\w) ?/ ?(g)$", heading)  # as in "Sa (g) T=1s" and "Sa/g"
+    for unit in (split_heading(heading)[1] or heading, *map("".join, others)):
+        with contextlib.suppress(InputError):
+            if not re.match(r"1 ?[a-z]", unit):  # "Sa(1 s)" has a period, and no unit
+                return unit_factor(unit, dimension, any_case=True)
+    return None
+
+
+def require_no_multiplier(text: str, source: str) -> None:
+    """It may mean that the values were multiplied, or that they are to be."""
+    if re.search(r"(?i)(?<![a-z])[x×*] ?(?:10|1e|0?\.0*1)|\b10 ?(?:\^|\*\*)|\b1e-?\d|\bk(?:yr|a)\b", text):
+        raise InputError(
+            f"{source}: '{text.strip()[:60]}' has a multiplier, which can be read two ways; apply it to the values"
+        )
 
 
 def stated_factor(heading: str, unit: str | None, dimension: Dimension, source: str, option: str) -> float | None:
@@ -106,9 +116,9 @@ def _with_unit(name: str, cell: str, source: str) -> str:
 
 def _cells(line: str, delimiter: str | None, count: int) -> list[str]:
     """Empty unless there are that many."""
-    if delimiter and (placed := [x.lstrip("#%! ") or x for x in split_row(line, delimiter)])[count - 1 :]:
-        if len(placed) == count or (count == 1 and placed[0]):
-            return [cell[:_LONGEST] for cell in placed[:count]]
+    placed = [cell.lstrip("#%! ") or cell for cell in split_row(line, delimiter)] if delimiter else []
+    if placed and (len(placed) == count or (count == 1 and placed[0])):
+        return [cell[:_LONGEST] for cell in placed[:count]]
     line = line.strip().lstrip("#%! ")
     if len(line) > _LONGEST * count:
         return []

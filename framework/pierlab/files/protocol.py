@@ -41,6 +41,10 @@ def read_protocol(source: TableSource, units: str | None = None) -> Floats:
     path, others = table.values[:, at] * size, [index for index in range(len(names)) if index != at]
     counted = [index for index in others if _COUNT.search(names[index])]
     numbered = [index for index in others if _CYCLE.search(names[index])]
+    if named := [name for name in table.of_text if _COUNT.search(" ".join(words(name)))]:
+        raise InputError(
+            f"{table.source}: the column {named[0]} should hold whole numbers, the cycles at each amplitude"
+        )
     # A measured path may number its cycles too, but it goes both ways, or back to zero.
     if path.min() < 0 or not path[1:].all():
         table.use_only(at)

@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from pierlab.arrays import Floats
 from pierlab.errors import InputError, warn
 from pierlab.files.dialect import Dialect, dialect_of, is_comment, is_empty, tokens
-from pierlab.files.headings import headings_in, split_row
+from pierlab.files.headings import headings_in, require_no_multiplier, split_row, words
 from pierlab.files.numbers import all_numbers, chunks, is_number, parse_number, require_few_samples
-from pierlab.files.text import TableSource, read_text, source_name
+from pierlab.files.text import TableSource, read_text
 from pierlab.sizes import MOST_COLUMNS, MOST_VALUES, require_within
 
 _END_MARK = re.compile(r"\n[^\w\n]*(?:end|eof|fin)\b[^\n]*\s*\Z", re.IGNORECASE)
@@ -35,6 +35,8 @@ class Table:
 
     def use_only(self, *columns: int) -> None:
         """Its reader says which columns it takes, so that none is passed over in silence."""
+        for at in columns:
+            require_no_multiplier(self.headings[at], self.source)
         others = [f"'{x}'" if x else f"number {at + 1}" for at, x in enumerate(self.headings) if at not in columns]
         warn_of_ignored(self.source, others + self.of_text)
 
@@ -55,7 +57,7 @@ def warn_of_ignored(source: str, columns: list[str]) -> None:
 
 
 def read_table(source: TableSource) -> Table:
-    return parse_table(read_text(source), source_name(source))
+    return parse_table(*read_text(source))
 
 
 def parse_table(text: str, source: str, may_end_short: bool = False) -> Table:
@@ -102,18 +104,26 @@ def _rows(lines: list[str], first: int, dialect: Dialect, source: str) -> _Rows:
     numbers = np.arange(first, first + len(lines), dtype=np.int32)
     if lines and (values := _plain_rows(lines, dialect)) is not None and len(values) == len(lines):
         return values, numbers
-    kept = [at for at, line in enumerate(lines) if not is_empty(line) and not _is_left_out(line, first + at, source)]
+    kept = [
+        at
+        for at, line in enumerate(lines)
+        if not is_empty(line) and not _is_left_out(line, first + at, dialect, source)
+    ]
     lines, numbers = [lines[at] for at in kept], numbers[kept]
     if lines and (values := _plain_rows(lines, dialect)) is not None and len(values) == len(lines):
         return values, numbers
     return _each_row(lines, numbers.tolist(), dialect, source).reshape(-1, len(dialect.used)), numbers
 
 
-def _is_left_out(line: str, number: int, source: str) -> bool:
+def _is_left_out(line: str, number: int, dialect: Dialect, source: str) -> bool:
     if not is_comment(line):
         return False
     if (cells := tokens(line.lstrip("#%!/ \t"))) and all(map(is_number, cells)):
         warn(f"{source}, line {number}: is marked as a comment, so its numbers are left out")
+    elif words(line) and words(line)[:1] in (words(each)[:1] for each in dialect.above):
+        raise InputError(
+            f"{source}, line {number}: '{line[:60]}' starts a second table; give each its own file or column"
+        )
     return True
 
 

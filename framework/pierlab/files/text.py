@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 FilePath = str | os.PathLike[str]
 TableSource: TypeAlias = "FilePath | pd.DataFrame"
 
+FRAME = "the DataFrame"
+
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -72,11 +74,12 @@ def decode(content: bytes, source: str) -> str:
     return text
 
 
-def text_of(content: bytes, source: str, sheet: str | None = None) -> str:
-    """Of a text file or a workbook."""
+def text_of(content: bytes, source: str, sheet: str | None = None) -> tuple[str, str]:
+    """Of a text file or a workbook, and its name. A sheet's name may say what it holds, so it joins the file's."""
     if workbooks.is_workbook(content, source):
-        content = workbooks.sheet_text(content, source, sheet).encode(errors="replace")
-    return decode(content, source)
+        text, name = workbooks.sheet_text(content, source, sheet)
+        content, source = text.encode(errors="replace"), source if sheet else f"{source}#{name}"
+    return decode(content, source), source
 
 
 def split_sheet(path: FilePath) -> tuple[Path, str | None]:
@@ -90,19 +93,16 @@ def is_frame(source: Any) -> bool:
     return hasattr(source, "to_csv")
 
 
-def source_name(source: TableSource) -> str:
-    return "the DataFrame" if is_frame(source) else str(source)
-
-
-def read_text(source: TableSource) -> str:
+def read_text(source: TableSource) -> tuple[str, str]:
+    """The text, and the name to call it by."""
     if isinstance(source, str | os.PathLike):
         path, sheet = split_sheet(source)
         return text_of(read_bytes(path), str(source), sheet)
     if not is_frame(source):
         raise InputError(f"{source!r:.60} is neither the name of a file nor a DataFrame")
-    is_headed = not hasattr(source, "columns") or any(isinstance(name, str) for name in source.columns)
+    is_headed = any(isinstance(name, str) for name in getattr(source, "columns", [getattr(source, "name", None)]))
     text = source.to_csv(sep=";", na_rep="NaN", index=bool(source.index.name), header=is_headed)
-    return decode(text.encode(errors="replace"), source_name(source))
+    return decode(text.encode(errors="replace"), FRAME), FRAME
 
 
 def printable(name: str) -> str:

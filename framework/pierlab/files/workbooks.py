@@ -19,21 +19,21 @@ def is_workbook(content: bytes, source: str) -> bool:
     return content.startswith(b"PK") and (source.lower().endswith(SUFFIXES) or b"xl/workbook.xml" in content)
 
 
-def sheet_text(content: bytes, source: str, sheet: str | None) -> str:
-    """Of the named sheet, or else the first with numbers. A line's number is that of its row."""
+def sheet_text(content: bytes, source: str, sheet: str | None) -> tuple[str, str]:
+    """The text and the name of that sheet, or else of the first with numbers. A line's number is that of its row."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and other parts that hold no values
-            remarks, text = _read(content, source, sheet)
+            remarks, text, name = _read(content, source, sheet)
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise InputError(f"{source}: is not an Excel workbook that can be read ({error!s:.80})") from None
     for remark in remarks:
         warn(f"{source}: {remark}")
-    return text
+    return text, name
 
 
-def _read(content: bytes, source: str, sheet: str | None) -> tuple[list[str], str]:
+def _read(content: bytes, source: str, sheet: str | None) -> tuple[list[str], str, str]:
     import openpyxl  # slow to import
 
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -46,7 +46,8 @@ def _read(content: bytes, source: str, sheet: str | None) -> tuple[list[str], st
     sheets = {each.title: each for each in book.worksheets}
     if sheet is not None:
         require_choice(f"{source}: sheet", sheet, sheets)
-    names = [sheet] if sheet else [name for name, each in sheets.items() if _has_numbers(each, source)] or [*sheets]
+    shown = {name: each for name, each in sheets.items() if each.sheet_state == "visible"}
+    names = [sheet] if sheet else [name for name, each in shown.items() if _has_numbers(each, source)] or [*sheets][:1]
     remarks = remarks * bool(unsaved)
     if len(names) > 1:
         others = ", ".join(map(repr, names[1:7]))
@@ -55,7 +56,7 @@ def _read(content: bytes, source: str, sheet: str | None) -> tuple[list[str], st
     margin = min((next(at for at, cell in enumerate(row) if cell) for row in rows if any(row)), default=0)
     text = io.StringIO()
     csv.writer(text, delimiter=";", lineterminator="\n").writerows(row[margin:] if any(row) else [] for row in rows)
-    return remarks, text.getvalue()
+    return remarks, text.getvalue(), names[0]
 
 
 def _rows(sheet: Any, source: str) -> Iterator[Any]:

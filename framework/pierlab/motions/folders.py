@@ -17,7 +17,7 @@ from pierlab.motions.record import Record
 from pierlab.sizes import MOST_FILE_MB, MOST_SUITE_FILES, MOST_SUITE_MB, MOST_SUITE_SAMPLES, require_within
 
 _NO_RECORD = re.compile(
-    r"(?i)^[._]|^~\$|^read_?me|^thumbs\.db$|\.(vt2|dt2|v0c?|v3[ac]?|raw|pdf|png|jpe?g|html?|md|docx?)$"
+    r"(?i)^[._]|^~\$|^read_?me|^(thumbs\.db|desktop\.ini)$|\.(vt2|dt2|v0c?|v3[ac]?|raw|pdf|png|jpe?g|html?|md|docx?)$"
     r"|\.(vel|dis|sa|sd|psv)\.(asc|v2c)$"
 )
 _UNCORRECTED = re.compile(r"(?i)\.v1[ac]?$|u\.smc$")
@@ -82,7 +82,7 @@ def _of_files(source: Path, sizes: dict[str, int], content: Callable[[str], byte
         # Among text files a workbook is as likely a list of them, so it must state its own units and step.
         may_be_a_list, place = has_text and _is_workbook(name), f"{source}/{name}"
         try:
-            return parse_components(text_of(content(name), place), place, Stated() if may_be_a_list else stated)
+            return parse_components(*text_of(content(name), place), Stated() if may_be_a_list else stated)
         except InputError as error:
             if not (may_be_a_list or isinstance(error, NotAccelerationError)):
                 raise

@@ -63,7 +63,7 @@ def earthquakes(source: SuiteSource, wanted: Components) -> list[tuple[Record, .
     """For a sequence. A recording is one earthquake, so of a file with several components only the first is taken."""
     if wanted != "one":
         return grouped(all_components(source), wanted)
-    listed = source if is_frame(source) and not _names_sources(source) else plain(source)
+    listed = source if is_frame(source) and not _names_sources(source) else _items(source)
     items = listed if isinstance(listed, Sequence) and not isinstance(listed, str) and listed else [listed]
     firsts: list[Record] = []
     for records in map(suite, items):
@@ -104,7 +104,7 @@ def all_components(source: SuiteSource, units: str | None = None, dt: str | floa
     if is_frame(source) and not _names_sources(source):
         return read_components(cast(Any, source), units, dt)
     if not isinstance(source, str | os.PathLike):
-        if not isinstance(listed := plain(source), Iterable) or isinstance(listed, bytes | dict):
+        if not isinstance(listed := _items(source), Iterable) or isinstance(listed, bytes | dict):
             raise InputError(f"records: {source!r:.60} is neither a record, a file nor a list of them")
         if not (listed := list(listed)):
             raise InputError("records: the list is empty")
@@ -119,6 +119,10 @@ def all_components(source: SuiteSource, units: str | None = None, dt: str | floa
     if path.suffix.lower() == ".toml" and not path.is_dir():
         return announced(_of_manifest(path, units, dt))
     return announced(_on_the_ground(folders.of_folder(path, stated) if path.is_dir() else _of_file(path, stated), path))
+
+
+def _items(source: Any) -> Any:
+    return source if isinstance(source, list | tuple) else plain(source)
 
 
 def _names_sources(table: Any) -> bool:
@@ -136,7 +140,7 @@ def _on_the_ground(records: list[Record], source: Path) -> list[Record]:
 def _of_file(path: Path, stated: Stated) -> list[Record]:
     if path.suffix.lower() == ".zip":
         return folders.of_zip(path, stated)
-    return parse_components(read_text(path), str(path), stated)
+    return parse_components(*read_text(path), stated)
 
 
 def _of_manifest(path: Path, units: str | None, dt: str | float | None) -> list[Record]:

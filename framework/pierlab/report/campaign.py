@@ -1,6 +1,7 @@
 """The report of any result file."""
 
 import math
+import os
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -51,6 +52,8 @@ def write_report(
     opened = result if isinstance(result, CampaignResult) else open_result(result)
     if limits and not isinstance(opened, ShakingResult):
         raise InputError(f"a {opened.stored.kind} result has no fragility, so its report takes no limit")
+    if not isinstance(result, CampaignResult) and os.path.realpath(result) == os.path.realpath(out):
+        raise InputError(f"{out}: is the result file itself; name another")
     target, kept = require_free(out, overwrite), opened.stored.report
     page = Page(kept["title"], kept["blocks"]) if kept and not limits else _page_of(opened, limits, units)
     cautions = Page(page.title)

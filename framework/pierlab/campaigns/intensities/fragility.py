@@ -14,6 +14,7 @@ from pierlab.errors import InputError, warn
 from pierlab.files.stripes import read_stripes
 from pierlab.files.text import TableSource
 from pierlab.motions.hazard import HazardCurve, measure_remarks
+from pierlab.motions.hazard_readers.measures import PGA_PERIOD, named_measure
 from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
 from pierlab.notebook import Tabular
 from pierlab.probability.risk import Risk, risk
@@ -72,10 +73,12 @@ class Fragility(Tabular):
         return risk(self.probability, hazard, years)
 
     def _assumed(self, hazard: HazardCurve) -> list[str]:
-        if self.intensity and self.period:
-            return measure_remarks(hazard, self.intensity, self.period)
         if not self.in_g:
             raise InputError("risk needs the unit of the stripes' intensity; head its column like 'im (g)'")
+        if self.intensity and self.period:
+            return measure_remarks(hazard, self.intensity, self.period)
+        if self.intensity and hazard.intensity not in (None, self.intensity):
+            measure_remarks(hazard, self.intensity, math.nan)  # refuses it
         return [f"the stripes are assumed to be in the same measure as the hazard curve {hazard.name}; see --period"]
 
     def as_dict(self, hazard: HazardCurve | None = None, years: float = 75) -> dict[str, Any]:
@@ -145,6 +148,7 @@ def fit_stripes(stripes: "TableSource | tuple[ArrayLike, ArrayLike, ArrayLike]",
     """Maximum likelihood for a file or a DataFrame with the columns im, runs and failures, or for these three with `im` in g."""
     from pierlab.probability import fits
 
+    heading = ""
     if isinstance(stripes, tuple | list | np.ndarray):
         try:
             columns = (np.asarray(plain(x), dtype=float) for x in stripes)
@@ -154,7 +158,7 @@ def fit_stripes(stripes: "TableSource | tuple[ArrayLike, ArrayLike, ArrayLike]",
         if not np.all((levels > 0) & (runs > 0) & (failures >= 0) & (failures <= runs)):
             raise InputError("stripes: im and runs must be positive, and failures from 0 to runs")
     else:
-        levels, runs, failures, in_g = read_stripes(stripes)
+        levels, runs, failures, in_g, heading = read_stripes(stripes)
 
     def fit(generator: np.random.Generator | None) -> "Curve | None":
         if generator is None or curve is None:
@@ -165,4 +169,5 @@ def fit_stripes(stripes: "TableSource | tuple[ArrayLike, ArrayLike, ArrayLike]",
 
     curve = fits.fit_stripes(levels, runs, failures)
     found = fitted("failure", "maximum likelihood", fit, (levels, failures / runs), levels, confidence, [])
-    return replace(found, in_g=in_g)
+    intensity, period = named_measure(heading)
+    return replace(found, in_g=in_g, intensity=intensity, period=PGA_PERIOD if intensity == "pga" else period)

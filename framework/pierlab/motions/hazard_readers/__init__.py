@@ -10,7 +10,7 @@ import numpy as np
 
 from pierlab.errors import InputError
 from pierlab.files.structured import read_toml
-from pierlab.files.text import TableSource, printable, read_text, source_name
+from pierlab.files.text import TableSource, is_frame, printable, read_text
 from pierlab.motions.hazard import HazardCurve, hazard_from
 from pierlab.motions.hazard_readers import canada, columns, crisis, nshmp, openquake, usgs_json
 from pierlab.motions.hazard_readers.common import Curve, Wanted
@@ -31,13 +31,10 @@ def load_hazard(
     """The format is recognised from the content. `site` is a name, "lon,lat" or a number from 1, where a file has
     several; `period` is in seconds, 0 for PGA. Where the file does not state them, `units` are those of the levels,
     and `values` is the heading that the other column would have, such as "return period"."""
-    source = source_name(path)
-    if source.lower().endswith(".toml"):
-        return hazard_from(read_toml(source), source, from_file=True)
-    text, wanted = (
-        read_text(path),
-        Wanted(site, None if period is None else to_si(period, TIME, "period"), units, values),
-    )
+    if not is_frame(path) and str(path).lower().endswith(".toml"):
+        return hazard_from(read_toml(str(path)), str(path), from_file=True)
+    text, source = read_text(path)
+    wanted = Wanted(site, None if period is None else to_si(period, TIME, "period"), units, values)
     reader = next((candidate for candidate in _FORMATS if candidate.recognises(text)), columns)
     with np.errstate(over="ignore", divide="ignore", invalid="ignore"):  # what is not finite is refused below
         curve: Curve = reader.read(text, source, wanted)

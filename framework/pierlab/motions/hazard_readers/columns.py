@@ -25,6 +25,10 @@ def read(text: str, source: str, wanted: common.Wanted) -> common.Curve:
     table = parse_table(text, source)
     if timed := next((x for x in table.headings if heading_factor(x, TIME) or x.lower() in ("period", "time")), None):
         raise InputError(f"{source}: by its heading '{timed}' is a spectrum or a record, and not a hazard curve")
+    if {"'imt'", "'im'", "'measure'"}.intersection(map(str.lower, table.of_text)):
+        raise InputError(
+            f"{source}: names its measure in a column, which is not read; name it in a heading, like 'PGA (g)'"
+        )
     at, other = _chosen(table, wanted.period)
     heading, kind = table.headings[at], table.headings[other]
     measure = measure_of(source, heading, kind, table.preamble)
@@ -32,6 +36,8 @@ def read(text: str, source: str, wanted: common.Wanted) -> common.Curve:
         raise InputError(f"{source}: state the unit of the levels in the heading, like 'Sa (g)', or by --hazard-units")
     if not is_of_exceedance(kind) and (wanted.values or not kind):
         kind = wanted.values or "annual rate"
+        if not wanted.values and np.ptp(np.sign(table.values[-1] - table.values[0])) == 0:
+            raise InputError(f'{source}: its second column rises, as no rate does; try --hazard-values "return period"')
         if not wanted.values:
             warn(f"{source}: has no headings, so it is read as levels and annual rates; --hazard-values says otherwise")
     elif wanted.values:
@@ -86,4 +92,5 @@ def _rates(values: Floats, heading: str, source: str) -> Floats:
             f"{source}: head '{heading}' as 'annual rate', 'return period' or 'probability in 50 years', "
             "or give one of those as --hazard-values"
         )
-    return values / (100 if "%" in name and "damp" not in name else 1)
+    years = re.search(r"(?<![\d.])(\d{1,9})[-_ (]*(?:y|an)", name)
+    return values / (100 if "%" in name and "damp" not in name else 1) / (max(float(years[1]), 1) if years else 1)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from pierlab.errors import InputError, require_choice, warn
-from pierlab.files.text import TableSource, printable, read_text, source_name
+from pierlab.files.text import TableSource, printable, read_text
 from pierlab.motions.readers import afad, asa, columns, cosmos, csmip, cwb, esm, geonet, knet, peer, simcenter, smc
 from pierlab.motions.readers.common import Stated
 from pierlab.motions.readers.unread import refuse_unread_format
@@ -19,7 +19,7 @@ _FORMATS = (simcenter, asa, esm, knet, afad, cwb, cosmos, geonet, smc, csmip, pe
 
 def read_components(path: TableSource, units: str | None = None, dt: str | float | None = None) -> list[Record]:
     """Every component in a file, in its order. `units` and `dt` supply what the file does not state."""
-    return announced(parse_components(read_text(path), source_name(path), Stated.by_user(units, dt)))
+    return announced(parse_components(*read_text(path), Stated.by_user(units, dt)))
 
 
 def parse_components(text: str, source: str, stated: Stated) -> list[Record]:
@@ -49,8 +49,8 @@ def read_record(
     path: TableSource, units: str | None = None, dt: str | float | None = None, component: int | str | None = None
 ) -> Record:
     """One horizontal component: the first, or the one with the given name or number (from 1)."""
-    found = parse_components(read_text(path), source_name(path), Stated.by_user(units, dt))
-    return announced([one_horizontal(found, source_name(path), component)])[0]
+    text, source = read_text(path)
+    return announced([one_horizontal(parse_components(text, source, Stated.by_user(units, dt)), source, component)])[0]
 
 
 def one_horizontal(components: list[Record], path: str, component: int | str | None) -> Record:

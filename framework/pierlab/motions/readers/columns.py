@@ -40,7 +40,7 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     if first_step and dt and abs(first_step / dt - 1) > 0.01:
         raise InputError(f"{source}: its first line gives a step of {first_step:g} s, and its times one of {dt:g} s")
     sizes = [heading_factor(table.headings[index], ACCELERATION) for index in kept]
-    if not all(sizes):
+    if not all(sizes) and not any(map(_other_quantity, table.headings)):
         header.require_acceleration()
     sizes = [stated.units_with(size or header.unit_size(), source) for size in sizes]
     dt, records = stated.dt_with(dt, source), []
@@ -48,11 +48,16 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
         heading, values = table.headings[index], table.values[:, index] * (size or 0.0)
         label, vertical, recording = split_heading(heading)[0] or f"column {position}", _vertical(heading), source
         if len(kept) == 1:
-            vertical = bool(vertical or header.vertical() or orientation.is_vertical_file(source))
+            said = True if vertical else header.vertical()
+            vertical = orientation.is_vertical_file(source) if said is None else said
             label, recording = "", orientation.by_file_name(source)
         records.append(common.component(source, label, dt, values, vertical, recording))
         if len(values) >= _LEAST_TO_CROSS_ZERO and np.ptp(values) and not values.min() < 0 < values.max():
             warn(f"{records[-1].name}: never changes its sign, as ground motion does; check what the column holds")
+    if len(table.headings) == 1 and not first_step and table.values[0, 0] == dt:
+        warn(
+            f"{source}, line {table.lines[0]}: equals the time step, but is read as an acceleration; remove it if it is none"
+        )
     header.warn_of_a_factor()
     table.use_only(*kept, *([] if time is None else [time]))
     return records
@@ -92,7 +97,7 @@ def _one_row_a_sample(table: Table, count: int | None) -> Table:
     """Several values a line become one column."""
     values, source, (rows, width) = table.values, table.source, table.values.shape
     telling = sum(bool(heading_factor(x, ACCELERATION)) or _vertical(x) is not None for x in table.headings)
-    is_timed = rows > 1 and any(_mostly_rises(values[:, at]) for at in {0, _named_time(table) or 0})
+    is_timed = any(_mostly_rises(values[:, at]) for at in {0, _named_time(table) or 0})
     if count and count != rows and not telling > 1 and abs(values.size + len(table.short_row) - count) < width:
         return _joined(table, values, 1)
     if wrapping.has_times_in_turn(values):
@@ -132,8 +137,15 @@ def _accelerations(table: Table, time: int | None) -> list[int]:
         if _OF_A_SPECTRUM.fullmatch("".join(words(heading)[:1])) or heading_factor(heading, FREQUENCY):
             raise common.not_acceleration(source, f"a spectrum or a hazard curve, by its heading '{heading}'")
     kept = [index for index, heading in enumerate(headings) if index != time and not _other_quantity(heading)]
-    if any(heading_factor(headings[index], ACCELERATION) for index in kept):
-        kept = [x for x in kept if heading_factor(headings[x], ACCELERATION) or not _only_counts(table.values[:, x])]
+    for index in [x for x in kept if time is not None and _is_time(table, x)]:
+        kept.remove(index)
+        if not np.allclose(table.values[:, index], table.values[:, time]):
+            raise InputError(f"{source}: has two columns of different times; give each component its own file")
+    if with_unit := [index for index in kept if heading_factor(headings[index], ACCELERATION)]:
+        directed = [x for x in kept if _vertical(headings[x]) is not None and headings[x] != "v"]  # that is a velocity
+        kept = sorted({*with_unit, *directed})
+    elif len(kept) > 1 and _only_counts(table.values[:, kept[0]]):
+        kept.pop(0)
     if not kept and time == len(headings) - 1:
         raise InputError(f"{source}: has times but no column of accelerations")
     if not kept:
@@ -163,15 +175,20 @@ def _vertical(heading: str) -> bool | None:
 
 def _mostly_rises(column: Floats) -> bool:
     """Mostly is enough: a time column with a fault must be refused, not read as acceleration."""
-    return bool(np.mean(np.diff(column) > 0) > 0.9)
+    return len(column) > 1 and bool(np.mean(np.diff(column) > 0) > 0.9)
+
+
+def _is_time(table: Table, column: int) -> bool:
+    """By its heading. A T alone may be the transverse component."""
+    heading = table.headings[column]
+    by_word = len(table.headings) > 1 and _TIME_WORDS.intersection(words(heading))
+    if by_word == {"t"} and table.values[:, column].min() < 0 and not _mostly_rises(table.values[:, column]):
+        by_word = False
+    return bool((heading_factor(heading, TIME) or by_word) and not heading_factor(heading, ACCELERATION))
 
 
 def _named_time(table: Table) -> int | None:
-    for index, heading in enumerate(table.headings):
-        named = heading_factor(heading, TIME) or (len(table.headings) > 1 and _TIME_WORDS.intersection(words(heading)))
-        if named and not heading_factor(heading, ACCELERATION):
-            return index
-    return None
+    return next((column for column in range(len(table.headings)) if _is_time(table, column)), None)
 
 
 def _time_column(table: Table) -> int | None:
@@ -180,7 +197,8 @@ def _time_column(table: Table) -> int | None:
         return named
     if min(table.values.shape) == 1 or heading_factor(first, ACCELERATION) or _COUNTER_WORDS.intersection(words(first)):
         return None
-    return 0 if _mostly_rises(table.values[:, 0]) else None
+    at = int(_only_counts(table.values[:, 0]))
+    return at if at < len(table.headings) - 1 and _mostly_rises(table.values[:, at]) else None
 
 
 def _time_step(table: Table, column: int) -> float:
@@ -192,8 +210,16 @@ def _time_step(table: Table, column: int) -> float:
     dt = float(time[-1] - time[0]) / len(steps)
     # Times are rounded when written, so allow a little in each step but no build-up.
     uneven = np.abs(steps - usual) > 0.1 * usual
-    if not uneven.any():
-        uneven = np.abs(time - time[0] - dt * np.arange(len(time)))[1:] > 0.1 * dt
+    astray = np.abs(time - time[0] - dt * np.arange(len(time)))[1:]
+    digit = 10.0 ** np.floor(np.log10(usual / 2))
+    if (
+        astray.max() <= digit
+        and np.allclose(time / digit, np.round(time / digit), rtol=0)
+        and abs(dt / usual - 1) > 1e-3
+    ):
+        uneven[:] = False  # as for 256 samples a second, written to three decimals
+    elif not uneven.any():
+        uneven = astray > 0.1 * dt
     if uneven.any():
         row = int(np.argmax(uneven))
         raise InputError(

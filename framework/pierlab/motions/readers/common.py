@@ -17,7 +17,7 @@ from pierlab.units import ACCELERATION, TIME, to_si, unit_factor
 
 UNCORRECTED = "is uncorrected, so its baseline may drift; correct it with pierlab record --baseline or --highpass"
 ON_A_STRUCTURE = "was recorded on a structure, and so is not ground motion"
-OF_AN_ARRAY = "is from a station with more than three channels, and may not be ground motion; check where its sensor is"
+OF_AN_ARRAY = "is from a structure or an array of channels, and may not be ground motion; check where its sensor is"
 _SPARE_VALUES = 2  # rows that some networks write beyond the stated count
 _UNUSUAL_PGA_G = 3.0
 _EVEN_STEP = 0.005  # s, for what was digitised from film

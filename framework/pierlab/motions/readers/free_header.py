@@ -4,7 +4,7 @@ import math
 import re
 
 from pierlab.errors import InputError, warn
-from pierlab.files.headings import heading_factor, plain_letters
+from pierlab.files.headings import heading_factor, plain_letters, require_no_multiplier
 from pierlab.motions.readers import common, orientation
 from pierlab.units import SPEED
 
@@ -13,15 +13,16 @@ _GAP = r"[\s=:;,\"]*+"
 _NUMBER = r"((?:\d*+[.,]\d++|\d++)(?:[ed][+-]?\d++)?)"
 _UNIT = r"(?<![\w/^*])[a-z][\w/^*·'-]*+(?: s\^?-2)?"
 _NOT_OF_THE_DATA = re.compile(r"peak|\bmax|\bmin|pg[avd]|pico|rms|sensitiv|full.?scale|range|trigger|orig|offset")
-_UNITS_KEY = re.compile(r"(?:\b|(?<=amplitude)|_)(?:units?|unidad(?:es)?|unit[ae]s?|einheit|birimi?)\b")
+_UNITS_KEY = re.compile(r"(?:\b|(?<=amplitude)|_)(?:units?|unidad(?:es)?|unit[ae]s?|einheit|birimi?)\b|\bslist, \w+,")
 _OF_ACCELERATION = r"(?:acc?el\w*|acc|beschleunigung|ivme|data|datos|values|valores|amplitudes?)"
 
 _STEP_KEYS = (
-    r"dt|delta[ _]?t?|time[ _-]?(?:step|interval|increment)(?: size)?|sampl\w*[ _]?(?:interval|period|time|step)"
+    r"dt|δt|delta[ _]?t?|spacing|time[ _-]?(?:step|interval|increment)(?: size)?|sampl\w*[ _]?(?:interval|period|time|step)"
     r"|intervalo?(?: de \w+)?|paso(?: de tiempo)?|pas de temps|zeitschritt|spaced at|intervals of|step"
 )
 _RATE_KEYS = (
-    r"sampl\w*[ _]?(?:rate|freq\w*)|(?:frecuencia|tasa) de muestreo|frequence d.echantillonnage|abtastrate|sps|fs"
+    r"sampl\w*[ _]?(?:rate|freq\w*)|(?:frecuencia|tasa) de muestreo|frequence d.echantillonnage"
+    r"|abtastrate|sps|fs|samples per sec\w*"
 )
 _STEP = re.compile(
     rf"\b(?:{_STEP_KEYS})(?:_s|\s*[(\[](m?s)\w*\.?[)\]])?(?: of| is)?{_GAP}{_NUMBER}{_GAP}(?:(m?s)(?:e[cg]\w*)?\b)?"
@@ -51,7 +52,7 @@ class FreeHeader:
     def unit_size(self) -> float | None:
         """A line about the units comes before "acceleration in g", which comes before a unit alone."""
         about_data = [line for line in self._lines if not _NOT_OF_THE_DATA.search(line)]
-        in_passing = rf"{_OF_ACCELERATION}\b[^\d(\[]{{0,40}}?(?:\b(?:in|en) [(\[]?|[(\[])({_UNIT})"
+        in_passing = rf"{_OF_ACCELERATION}\b(?:[^(\[]{{0,60}}?\b(?:in|en) [(\[]?|[^\d(\[]{{0,40}}?[(\[])({_UNIT})"
         keyed = [(line, key) for line in self._lines if (key := _UNITS_KEY.search(line))]
         for sizes in (
             [self._after_key(x[key.end() :]) for x, key in keyed if not _NOT_OF_THE_DATA.search(x[: key.start()])],
@@ -63,6 +64,7 @@ class FreeHeader:
         return None
 
     def _after_key(self, rest: str) -> float | None:
+        require_no_multiplier(rest, self._source)
         if found := re.match(rf"(?: of| are| is)?{_GAP}{_NUMBER}\s*[*x]?\s*({_UNIT})", rest):
             return _number(found[1]) * (common.acceleration_unit(found[2]) or 0.0) or None
         units = re.findall(_UNIT, _NOT_OF_THE_DATA.split(re.split(r"(?<![\w/^*-])\d", rest)[0])[0])
@@ -74,14 +76,17 @@ class FreeHeader:
     def require_acceleration(self) -> None:
         """For a series whose own heading does not say."""
         text = "\n".join(line for line in self._lines if not _NOT_OF_THE_DATA.search(line))
-        other = re.search(
-            rf"\b(veloc|displ|despl)\w* (?:time|record|data|series|history|in [cm]|\([cm])|type{_GAP}(veloc|displ)",
-            text,
+        other = re.search(r"(?<!wave )\b(?:(veloc|vitesse)|displ|despl|deplac)\w*( time)?", text)
+        speeds = (
+            heading_factor(x.strip(",;"), SPEED)
+            for x in re.findall(rf"{_UNITS_KEY.pattern}(?: of| are)?{_GAP}(\S+)", text)
         )
-        speeds = (heading_factor(x, SPEED) for x in re.findall(rf"{_UNITS_KEY.pattern}(?: of| are)?{_GAP}(\S+)", text))
-        if other and (not re.search(r"\bacc?el", text) or other[0].endswith(" time")):
-            kind = "velocity" if (other[1] or other[2]) == "veloc" else "displacement"
-            raise common.not_acceleration(self._source, kind)
+        if other and (other[2] or not (re.search(r"\bac(?:c|el)", text) or self.unit_size())):
+            raise common.not_acceleration(self._source, "velocity" if other[1] else "displacement")
+        by_name = re.search(r"(?i)[-_. ](vel\w*|dis|disp\w*|dsp)(?:\.\w{1,4})?$", self._source)
+        if by_name and not (re.search(r"\bac(?:c|el)", text) or self.unit_size()):
+            kind = "velocity" if by_name[1][0] in "vV" else "displacement"
+            raise common.not_acceleration(self._source, f"{kind}, by its name")
         if any(speeds) and self.unit_size() is None:
             raise common.not_acceleration(self._source, "velocity")
         if re.search(r"(?:response|fourier)[\w ]{0,24} spectr|espectro de", text) and self.unit_size() is None:
@@ -94,7 +99,8 @@ class FreeHeader:
                 step = _number(found[2] or found[5]) * (1e-3 if "ms" in found.groups() else 1.0)
                 steps += [step] * (0 < step < 1)
             rates = [_number(next(filter(None, found.groups()))) for found in _RATE.finditer(line)]
-            steps += [1 / rate for rate in rates if rate > 1]
+            in_seconds = re.search(r"\d ?s(?:ec\w*)?\b", line)  # some call the step a rate
+            steps += [1 / rate if rate > 1 else rate for rate in rates if rate > 1 or (rate and in_seconds)]
         return self._only(steps, "time steps") if steps else None
 
     def count(self) -> int | None:
@@ -103,13 +109,14 @@ class FreeHeader:
 
     def vertical(self) -> bool | None:
         for label in (found[1] for line in self._lines for found in _COMPONENT.finditer(line)):
+            label = re.split(r"  | ?\(", label.strip())[0]
             first = label.split()[:1]
             is_azimuth = bool(re.fullmatch(r"[0-3]?\d\d", "".join(first)))
-            if (named := orientation.verticality(label.split("  ")[0])) is not None or is_azimuth:
+            if (named := orientation.verticality(label)) is not None or is_azimuth:
                 return bool(named) and not is_azimuth
         text = "\n".join(line for line in self._lines if not _NOT_OF_THE_DATA.search(line))
         says_vertical = re.search(
-            r"(?<![a-z])(?:vertical(?! (?:array|datum))|u-d|ud|[bh][nhl]z)(?![a-z])|[,-] ?up\s*$", text
+            r"(?<![a-z])(?:vertical(?! (?:array|datum))|u-d|ud|[bh][nhl]z)(?![a-z])|(?m:(?<!scaled)[ ,-]up\s*$)", text
         )
         return True if says_vertical and not re.search(r"horizontal|\b(?:n-?s|e-?w)\b", text) else None
 

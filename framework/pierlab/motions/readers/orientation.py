@@ -8,35 +8,43 @@ from pierlab.files.headings import words
 # A seismic channel's code is its band, its instrument and its axis, and may have its location behind it.
 _CHANNEL = r"[bhesc][nhlg]"
 _VERTICAL = re.compile(
-    rf"up|dwn|down|ud\d?|v|z|ver|vrt|vert|vert[ie][ck]al[e]?|{_CHANNEL}z(\d\d)?|acc?[zv]|az|dusey|arriba"
+    rf"up|dwn|dn|down|ud\d?|v|z|ver|vrt|vert|vert[ie][ck]al[e]?|{_CHANNEL}z(\d\d)?|acc?[zv]|az|dusey|arriba"
 )
 _HORIZONTAL = re.compile(
     rf"ns\d?|ew\d?|[se][no]|we|[nsew]|[xylt]|h\d?|[ns]\d+[ew]|{_CHANNEL}[ne12](\d\d)?|(acc?|a)[xy]"
     r"|(horiz|long|trans|north|south|east|west|norte|radial)\w*|este"
 )
+_SURELY_HORIZONTAL = re.compile(r"horiz\w*|ns|ew")
+_NO_DIRECTION = re.compile(r"(?i)(?:scaled?|set|back)[-_ ]?(?:up|down)|(?:up|down)[-_ ]?(?:stream|hole|station|date)")
 _GROUND = re.compile(r"free.?field|ground|surface|basement|(1st|first) floor|reference|\bff\b|see com|unknown")
 
 
 def is_vertical(label: str) -> bool:
-    return any(map(_VERTICAL.fullmatch, words(label)))
+    return bool(verticality(label))
 
 
 def verticality(label: str) -> bool | None:
-    """None where the label does not tell."""
-    if is_vertical(label) or words(label) == ["u"]:
-        return True
-    return False if any(map(_HORIZONTAL.fullmatch, words(label))) else None
+    """None where the label does not tell. A letter such as E could be anything, so any word for a vertical outweighs it."""
+    found = words(_NO_DIRECTION.sub("", label))
+    for word in found:
+        if _VERTICAL.fullmatch(word) or found == ["u"] or _SURELY_HORIZONTAL.fullmatch(word):
+            return not _SURELY_HORIZONTAL.fullmatch(word)
+    return False if any(map(_HORIZONTAL.fullmatch, found)) else None
 
 
 def is_vertical_file(source: str) -> bool:
-    """From the end of its name, as in `RSN953_NORTHR_MUL-UP.AT2`, or its last channel code, as in `IU.CCM.BHZ.00.AT2`."""
+    """By the last word of its name that tells, as in `MUL-UP.AT2` or `IU.CCM.BHZ.00.AT2`, and else by its folder's."""
     path = PurePath(source)
-    if is_vertical(" ".join(words(path.stem)[1:][-1:])) or re.search(r"(DWN|UP|VER|VRT)$", path.stem):
+    if re.search(r"(DWN|UP|VER|VRT|[BH][NHL]Z)$", path.stem) and not _NO_DIRECTION.search(path.stem):
         return True
-    if re.search(r"[A-Z-]\d{3}$", path.stem):  # an azimuth, after a station's name that could pass for a code
-        return False
-    codes = re.findall(rf"(?:(?<![A-Za-z]){_CHANNEL.upper()}|[BH][NHL])([ZNE12])(?![A-Za-z])", path.name)
-    return bool(codes) and codes[-1] == "Z"
+    if re.search(r"[A-Z-]\d{3}$", path.stem) and not re.search(r"(?i)(?<![a-z])(up|ud|v|z)-\d+$", path.stem):
+        return False  # an azimuth, after a station's name that could pass for a code
+    found = words(_NO_DIRECTION.sub("", path.name))
+    for at, word in reversed(list(enumerate(found))):
+        may_be_a_name = at == 0 and len(found) > 2 and not word.startswith("vert")
+        if not may_be_a_name and (_VERTICAL.fullmatch(word) or _HORIZONTAL.fullmatch(word)):
+            return bool(_VERTICAL.fullmatch(word))
+    return bool(re.fullmatch(r"(?i)vert(?:i[ck]al[es]*)?|u-?d", path.parent.name))
 
 
 def is_on_a_structure(location: str) -> bool | None:

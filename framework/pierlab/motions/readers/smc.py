@@ -39,9 +39,10 @@ def _series(block: common.Block, stated: common.Stated) -> Record:
     if vertical is None and label.strip().isdecimal():
         vertical = False
     is_above = known.get(_FLOOR, 0) > 1 or known.get(_ON_BRIDGE, 0) > 0 or known.get(_ON_DAM, 0) > 0
+    is_placed = bool(known.keys() & {_FLOOR, _ON_BRIDGE, _ON_DAM})
     notes = (
         common.UNCORRECTED * kind.startswith("un"),
-        common.ON_A_STRUCTURE * (known.get(_STRUCTURE, 0) > 0 and is_above),
+        (common.ON_A_STRUCTURE if is_above else common.OF_AN_ARRAY * (not is_placed)) * (known.get(_STRUCTURE, 0) > 0),
         _FLAG * (known.get(_FLAGGED) == 1),
     )
     recording = f"{station} {kind} {integers[1:5].tolist()}"

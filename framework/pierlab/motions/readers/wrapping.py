@@ -22,33 +22,41 @@ class Counted(NamedTuple):
 def without_count(text: str) -> Counted:
     """They may stand in either order, on one line or two. A lone count must be borne out, as it could be a value."""
 
+    has_points = "." in text[:100_000]
+
     def numbers(line: str) -> list[str]:
-        cells = tokens(line if "." in line else re.sub(r"(?<=\b0),(?=\d)", ".", line))
+        cells = tokens(line if has_points else re.sub(r"(?<=\b0),(?=\d)", ".", line))
         return cells if all(is_number(cell) and cell[-1] in "0123456789." for cell in cells) else []
 
     lines = first_lines(text[:100_000], 200)
     rows = [(number, cells) for number, line in lines if len(line) < 1000 and (cells := numbers(line))][:4]
-    if len(rows) < 3 or len(rows[0][1]) > 2:
+    if len(rows) < 3 or len(rows[0][1]) > 3:
         return Counted(text)
+    first, following = (list(map(_value, cells)) for _, cells in rows[:2])
     for taken in (2, 1):
-        cells = [cell.lower().replace("d", "e") for _, own in rows[:taken] for cell in own]
-        counts = [int(cell) for cell in cells if re.fullmatch(r"\d{1,9}", cell) and int(cell) > 1]
-        steps = [float(cell) for cell in cells if 0 < float(cell) <= _LONGEST_STEP]
-        if len(counts) != 1 or len(counts) + len(steps) != len(cells) or len(steps) > 1:
+        cells = [cell for _, own in rows[:taken] for cell in own]
+        values = list(map(_value, cells[:-1] if len(first) == len(cells) == 3 and cells[2].isdecimal() else cells))
+        counts = [int(x) for x in values if 1 < x < 1e9 and not x % 1]
+        steps = [x for x in values if 0 < x <= _LONGEST_STEP]
+        if len(counts) > 1 or len(steps) > 1 or len(counts) + len(steps) != len(values):
             continue
         *above, rest = text.split("\n", rows[taken - 1][0])
-        width, following = len(rows[taken][1]), float(rows[taken][1][0].lower().replace("d", "e"))
-        is_time_row = (
-            width == 2 and len(rows[0][1]) == 2 and (following > float(cells[0]) or cells[0] != str(counts[0]))
-        )
-        if width == len(rows[0][1]) and (width == 1 or is_time_row) and count_values(rest) != width * counts[0]:
-            continue
-        if is_time_row and cells[0] == str(counts[0]):
-            continue
-        gone = {number for number, _ in rows[:taken]}
-        kept = ("" if number in gone else line for number, line in enumerate(above, 1))
-        return Counted("\n".join([*kept, rest]), counts[0], steps[0] if steps else None)
+        width = len(rows[taken][1])
+        if len(first) == 2 == width and first[:1] == counts and following[0] > first[0]:
+            continue  # times in milliseconds
+        is_plain = len(first) < 3 and any(cell.isdecimal() for cell in cells)
+        starts_the_times = len(first) == 2 == width and first[:1] == counts and is_plain
+        stands_apart = width != len(first) and (is_plain or len(first) == 1) and width == len(rows[-1][1]) > 1
+        is_narrower = len(first) == 2 and width == 1 and is_plain
+        if starts_the_times or stands_apart or is_narrower or (counts and count_values(rest) / counts[0] in (1, width)):
+            gone = {number for number, _ in rows[:taken]}
+            kept = ("" if number in gone else line for number, line in enumerate(above, 1))
+            return Counted("\n".join([*kept, rest]), *(own[0] if own else None for own in (counts, steps)))  # type: ignore[arg-type]
     return Counted(text)
+
+
+def _value(cell: str) -> float:
+    return float(cell.lower().replace("d", "e"))
 
 
 def roughness(values: Floats) -> float:
