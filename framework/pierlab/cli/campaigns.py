@@ -191,7 +191,7 @@ def lifetime(
     result = pl.lifetime(
         _load(model, as_built),
         pl.load_hazard(hazard, site, options.number_or_text(hazard_period), hazard_units, hazard_values),
-        _read(records, record_units, dt),
+        _read(records, record_units, dt) if records else "far-field",
         options.number_list("--ages", ages),
         samples,
         out,

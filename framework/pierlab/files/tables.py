@@ -129,12 +129,16 @@ def _is_left_out(line: str, number: int, dialect: Dialect, source: str) -> bool:
 
 def _plain_rows(lines: list[str], dialect: Dialect) -> Floats | None:
     """At the speed of numpy or the csv module. None where a row needs a closer look."""
-    if dialect.has_decimal_commas:
-        lines = "\n".join(lines).replace(",", ".").split("\n")
-    if len(dialect.used) == dialect.width and lines[0].strip():
+    text, delimiter = "\n".join(lines), dialect.delimiter
+    if dialect.has_decimal_commas and "," in text:
+        lines = text.replace(",", ".").split("\n")
+    # numpy does not count the cells of a row when it takes only some.
+    used = None if len(dialect.used) == dialect.places else dialect.used
+    if lines[0].strip() and (not used or (delimiter and text.count(delimiter) == len(lines) * (dialect.places - 1))):
         with contextlib.suppress(ValueError):
-            values = np.loadtxt(lines, delimiter=dialect.delimiter, comments=None, quotechar='"', ndmin=2)
-            if values.shape[1] == dialect.width and np.isfinite(values).all():
+            values = np.loadtxt(lines, delimiter=delimiter, comments=None, quotechar='"', usecols=used, ndmin=2)
+            is_filled = dialect.places == dialect.width or (text + "\n").count(f"{delimiter}\n") == len(lines)
+            if values.shape[1] == len(dialect.used) and is_filled and np.isfinite(values).all():
                 return values
     try:
         rows = list(csv.reader(lines, delimiter=dialect.delimiter) if dialect.delimiter else map(str.split, lines))

@@ -1,6 +1,7 @@
 """Plain text, CSV or a workbook: one series, several values a line, or time and up to three components."""
 
 import re
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -25,10 +26,13 @@ _MOST_COMPONENTS = 3
 _SMOOTHER, _ROUGHER = 0.7, 2.0  # see `wrapping.roughness`
 _LINES_OF_A_FORMAT = 4  # a header with so many is some program's own
 _LEAST_TO_CROSS_ZERO = 50  # values
+_LARGE = 4_000_000  # characters
 
 
 def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     text, count, first_step = wrapping.without_count(_with_short_lines(text, source))
+    if len(text) > _LARGE:
+        _require_short_series(text, source)
     table = _table(text, source)
     header = FreeHeader(table.preamble, source)
     table = _one_row_a_sample(table, count or header.count())
@@ -72,6 +76,18 @@ def _with_short_lines(text: str, source: str) -> str:
     if any(len(line) > 2 * MOST_COLUMNS for _, line in first_lines(text[:start], 200)):
         raise InputError(f"{source}: has several series, one a row; give them as columns")
     return text[:start] + re.sub(r"[\s,;]+" if "." in text[start:] else r"[\s;]+", "\n", text[start:])
+
+
+def _require_short_series(text: str, source: str) -> None:
+    """Its first lines show whether each holds several values of one series."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            first = _table(text[: _LARGE // 40].rpartition("\n")[0], source)
+            joined = _one_row_a_sample(first, None)
+    except InputError:
+        return  # the whole will tell
+    if len(joined.values) > len(first.values):
+        require_few_samples(source, count_values(text) * len(joined.values) // first.values.size)
 
 
 def _table(text: str, source: str) -> Table:
