@@ -20,8 +20,12 @@ MOST_RUNS = 5_000_000  # in one campaign
 MOST_RESULT_MB = 4000
 
 
+class TooLargeError(InputError):
+    """Whatever else may be wrong with it."""
+
+
 def require_within(place: object, count: float, limit: int, what: str) -> None:
     """`what` is in the plural, and may say where: "values in a record"."""
     if count > limit:
         amount = f"{count:,.1f}" if count % 1 else f"{count:,.0f}" if count < 1e15 else f"{count:.3g}"
-        raise InputError(f"{place}: {amount} is over the limit of {limit:,} {what}")
+        raise TooLargeError(f"{place}: {amount} is over the limit of {limit:,} {what}")

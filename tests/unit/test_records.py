@@ -117,6 +117,11 @@ def test_the_same_record_however_it_is_written(write, form, encoding):
         (columns("Component: UP\ndt = 0.01\n", "{a:.6f}"), {"units": "g"}, "is a vertical component"),
         ("60 0.01\n" + rows(IN_G, "16.8e", 5), {"units": "g"}, "is truncated: its header states 60"),
         (rows(np.outer(np.sin(RECORD.time * 9), [1, -1, 2, 0.5, -2]).ravel(), "9.4f", 5), {}, "separate series"),
+        (
+            "".join(f"{at / 50:.2f} {(-1) ** at}\n" for at in range(200) if at != 100),
+            {"units": "gal"},
+            "line 101: .*uneven",
+        ),
         ("", {}, "is empty"),
         ("no numbers here", {}, "holds no rows of numbers"),
     ],

@@ -30,8 +30,9 @@ def report(
     Example: pierlab report ida.h5 --drift 0.02 --limit collapse
     """
     result = pl.open_result(file)
-    target = out or file.with_suffix(".html")
-    pl.write_report(file if target == file else result, target, options.limit_states(drift, limit), units, overwrite)
+    if (target := out or file.with_suffix(".html")) == file:
+        raise InputError(f"{file}: is named like its own report; give --out")
+    pl.write_report(result, target, options.limit_states(drift, limit), units, overwrite)
     print_json({"report": str(target), "runs": result.run_counts}) if as_json else print(f"Report: {target.resolve()}")
 
 

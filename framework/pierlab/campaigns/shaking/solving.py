@@ -18,6 +18,7 @@ from pierlab.errors import InputError, require_choice, warn
 from pierlab.results.store import Found, Stored
 
 SolverChoice = Literal["auto", "opensees", "condensed"]
+_CANNOT_MODEL = "the condensed solver cannot model it"  # result files keep it, so its words are fixed
 
 
 class ShakingPlan(Protocol):
@@ -49,7 +50,7 @@ def run_audited(
         return finished
     condensed = condensed_apart(nominal.for_campaign(nominal, False)) if found["solver"] == "condensed" else None
     if isinstance(condensed, str):
-        found = Found(solver="opensees", solver_reason=f"the condensed solver cannot model it: {condensed}")
+        found = Found(solver="opensees", solver_reason=f"{_CANNOT_MODEL}: {condensed}")
         campaign.discard_unless(found)
         if wanted == "condensed":
             warn(f"it runs in OpenSees, as {found['solver_reason']}")
@@ -75,7 +76,7 @@ def _chosen(campaign: Campaign, wanted: SolverChoice) -> Found:
             if wanted == "opensees"
             else Found(solver="condensed")
         )
-    if wanted not in ("auto", earlier["solver"]) and "cannot model" not in earlier.get("solver_reason", ""):
+    if wanted not in ("auto", earlier["solver"]) and not earlier.get("solver_reason", "").startswith(_CANNOT_MODEL):
         raise campaign.refusal(f"holds runs of the solver {earlier['solver']}, and keeps to it")
     return earlier if earlier["solver"] == "opensees" else Found(solver="condensed")
 

@@ -3,7 +3,8 @@
 import re
 from pathlib import PurePath
 
-from pierlab.files.headings import words
+from pierlab.files.headings import heading_factor, split_heading, words
+from pierlab.units import ACCELERATION
 
 # A seismic channel's code is its band, its instrument and its axis, and may have its location behind it.
 _CHANNEL = r"[bhesc][nhlg]"
@@ -30,6 +31,10 @@ def verticality(label: str) -> bool | None:
         if _VERTICAL.fullmatch(word) or found == ["u"] or _SURELY_HORIZONTAL.fullmatch(word):
             return not _SURELY_HORIZONTAL.fullmatch(word)
     return False if any(map(_HORIZONTAL.fullmatch, found)) else None
+
+
+def of_heading(heading: str) -> bool | None:
+    return verticality(split_heading(heading)[0] if heading_factor(heading, ACCELERATION) else heading)
 
 
 def is_vertical_file(source: str) -> bool:

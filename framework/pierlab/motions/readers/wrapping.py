@@ -1,14 +1,23 @@
 """Plain records that are not one row a sample: several values a line, and a count on the first line."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from pierlab.arrays import Floats
+from pierlab.errors import InputError, warn
 from pierlab.files.dialect import first_lines, tokens
-from pierlab.files.numbers import count_values, is_number
+from pierlab.files.headings import heading_factor
+from pierlab.files.numbers import count_values, is_number, require_few_samples
+from pierlab.files.tables import Table
+from pierlab.motions.readers import orientation, times
+from pierlab.sizes import MOST_COLUMNS
+from pierlab.units import ACCELERATION
 
+MOST_COMPONENTS = 3
+_SMOOTHER, _ROUGHER = 0.7, 2.0  # see `_roughness`
 _LONGEST_STEP = 0.25
 _LEAST_ROWS = 10  # to judge by
 
@@ -21,7 +30,6 @@ class Counted(NamedTuple):
 
 def without_count(text: str) -> Counted:
     """They may stand in either order, on one line or two. A lone count must be borne out, as it could be a value."""
-
     has_points = "." in text[:100_000]
 
     def numbers(line: str) -> list[str]:
@@ -59,7 +67,58 @@ def _value(cell: str) -> float:
     return float(cell.lower().replace("d", "e"))
 
 
-def roughness(values: Floats) -> float:
+def with_short_lines(text: str, source: str) -> str:
+    """A whole record on its last line is put one value a line."""
+    start = text.rstrip().rfind("\n") + 1
+    if len(text) - start < 2 * MOST_COLUMNS or (count := count_values(text[start:])) < MOST_COLUMNS / 4:
+        return text
+    require_few_samples(source, count)
+    if any(len(line) > 2 * MOST_COLUMNS for _, line in first_lines(text[:start], 200)):
+        raise InputError(f"{source}: has several series, one a row; give them as columns")
+    return text[:start] + re.sub(r"[\s,;]+" if "." in text[start:] else r"[\s;]+", "\n", text[start:])
+
+
+def one_row_a_sample(table: Table, count: int | None) -> Table:
+    """Several values a line become one column."""
+    values, source, (rows, width) = table.values, table.source, table.values.shape
+    telling = sum(
+        bool(heading_factor(x, ACCELERATION)) or orientation.of_heading(x) is not None for x in table.headings
+    )
+    is_timed = any(times.mostly_rises(values[:, at]) for at in {0, times.named_time(table) or 0})
+    if count and count != rows and not telling > 1 and abs(values.size + len(table.short_row) - count) < width:
+        return _joined(table, values, 1)
+    if _has_times_in_turn(values):
+        return _joined(table, values, 2)
+    if is_timed and width - 1 > MOST_COMPONENTS and not telling and _roughness(values[:, 1:]) < _SMOOTHER:
+        joined = _joined(replace(table, short_row=table.short_row[1:]), values[:, 1:], 1)  # a time starts each line
+        seconds = np.arange(len(joined.values)) * times.time_step(table, 0) / (width - 1)
+        return replace(joined, values=np.column_stack([seconds, joined.values]), headings=["", ""])
+    if width > 1 and not (is_timed or telling > 1 or table.of_text or count == rows):
+        rough, is_short = _roughness(values), bool(len(table.short_row))
+        if width > MOST_COMPONENTS and rough < _ROUGHER:
+            return _joined(table, values, 1)
+        if width > MOST_COMPONENTS:
+            raise InputError(
+                f"{source}: its {width} columns look like separate series, and not like one with {width} values a "
+                "line; give time and at most three components, or state the count in a first line like 'npts = 4000'"
+            )
+        if not any(table.headings) and rough < (_ROUGHER if is_short else _SMOOTHER):
+            warn(f"{source}: is read as one series with {width} values a line; if they are components, head them")
+            return _joined(table, values, 1)
+    table.require_whole_rows()
+    return table
+
+
+def _joined(table: Table, values: Floats, width: int) -> Table:
+    if len(table.short_row) % width:
+        table.require_whole_rows()
+    require_few_samples(table.source, values.size // width)
+    joined = np.append(values, table.short_row).reshape(-1, width)
+    lines = np.repeat(table.lines, values.shape[1] // width)[: len(joined)]
+    return replace(table, values=joined, lines=lines, headings=[""] * width, short_row=np.empty(0))
+
+
+def _roughness(values: Floats) -> float:
     """Of the rows joined end to end, over that of the columns. A ground motion is smooth, so it is well below 1 for one
     series and well above for several side by side. It is 1 where there is too little to tell."""
     scaled = values / (np.abs(values).max() or 1.0)
@@ -68,7 +127,7 @@ def roughness(values: Floats) -> float:
     return float(max(np.mean((scaled[1:, 0] - scaled[:-1, -1]) ** 2), np.mean(np.diff(scaled, axis=1) ** 2)) / down)
 
 
-def has_times_in_turn(values: Floats) -> bool:
+def _has_times_in_turn(values: Floats) -> bool:
     """Whether every other value of the rows, joined end to end, is a time."""
     width = values.shape[1]
     return width >= 4 and width % 2 == 0 and len(values) > 2 and bool(np.all(np.diff(values[:, ::2].ravel()) > 0))
