@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -265,6 +266,14 @@ def usgs_json(levels, rates):
 
 
 HAZARD_WRITERS = {each.__name__: each for each in (table, openquake, usgs, crisis, canada, usgs_json)}
+
+
+def zipped(files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return content.getvalue()
 
 
 def workbook(**sheets):

@@ -61,15 +61,7 @@ def inside_a_zip(content, draw):
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
     name = draw.choice([*files, *(x for x in files if "sheet1" in x)])
-    return zipped(files | {name: mutated(files[name], draw)})
-
-
-def zipped(files):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(name, text)
-    return content.getvalue()
+    return formats.zipped(files | {name: mutated(files[name], draw)})
 
 
 def resealed(content, draw):
@@ -117,7 +109,12 @@ def readers():
     }
     return {name: (file, text.encode(), read, mutated) for name, (file, text, read) in texts.items()} | {
         "workbook": ("a.xlsx", formats.workbook(A=formats.columns(RECORD)), pl.read_record, inside_a_zip),
-        "zip": ("a.zip", zipped({"a.AT2": at2_text(RECORD), "b.V2": formats.csmip(RECORD)}), pl.suite, inside_a_zip),
+        "zip": (
+            "a.zip",
+            formats.zipped({"a.AT2": at2_text(RECORD), "b.V2": formats.csmip(RECORD)}),
+            pl.suite,
+            inside_a_zip,
+        ),
         "old_result": ("a.h5", (FIXTURES / "format_1.h5").read_bytes(), use_result, overwritten),
         "forged_result": ("a.h5", (FIXTURES / "format_3.h5").read_bytes(), use_result, resealed),
         "journal": ("a.h5.journal", (FIXTURES / "format_1_stopped.h5.journal").read_bytes(), take_up, overwritten),

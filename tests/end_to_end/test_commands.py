@@ -102,7 +102,7 @@ def test_output_for_people(folder, arguments, expected):
         (["history", "pier.toml", "cut.AT2"], "cut.AT2: is truncated"),
         (["history", "pier.toml", "quake.AT2", "--sa", "0.5"], "has no unit"),
         (["history", "pier.toml", "quake.AT2", "--sa", "0.5 g", "--scale", "2"], "not both"),
-        (["lifetime", "pier.toml", "--hazard", "site.toml", "--out", "pier.toml"], "pass --overwrite"),
+        (["lifetime", "pier.toml", "--hazard", "site.toml", "--out", "cut.AT2"], "pass --overwrite"),
         (["study", "acapulko"], "did you mean 'acapulco'"),
     ],
 )

@@ -9,6 +9,7 @@ import pytest
 import pierlab as pl
 from pierlab.campaigns.running.runner import Task, run_tasks
 from pierlab.campaigns.shaking import specimen
+from pierlab.results import store
 from samples import cantilever, hazard, noise
 
 RECORDS = [noise(seed, seconds=4) for seed in range(3)]
@@ -115,7 +116,7 @@ def test_the_file_holds_everything(saved):
     pd.testing.assert_frame_equal(opened.runs, result.runs)
     pd.testing.assert_frame_equal(opened.fragility(0.01).table(), result.fragility(0.01).table())
     with h5py.File(path) as file:
-        assert (file.attrs["format_version"], file.attrs["seed"]) == (2, 1)
+        assert (file.attrs["format_version"], file.attrs["seed"]) == (3, 1)
         assert "openseespy" in json.loads(file.attrs["versions"])
         assert "m, N, kg" in file.attrs["units"]
         assert json.loads(file["description"][()])["piers"]["P"]["height"] == 8.0
@@ -127,13 +128,19 @@ def test_nothing_is_overwritten_unasked(saved):
         campaign(out=saved[1], seed=2)
 
 
-def test_files_that_are_not_ours_or_are_newer(saved, tmp_path):
+def test_a_result_derived_for_another_hazard_is_saved_and_opens(saved, tmp_path):
+    derived = saved[0].elastic_control_under(saved[0].hazard)
+    derived.save(tmp_path / "derived.h5")
+    assert list(pl.open_result(tmp_path / "derived.h5").runs.peak_drift) == list(derived.runs.peak_drift)
+
+
+def test_files_that_are_not_ours_or_are_newer(saved, tmp_path, monkeypatch):
     (tmp_path / "cut.h5").write_bytes(saved[1].read_bytes()[:5000])
     with pytest.raises(pl.InputError, match="is damaged"):
         pl.open_result(tmp_path / "cut.h5")
-    saved[0].save(tmp_path / "newer.h5")
-    with h5py.File(tmp_path / "newer.h5", "r+") as file:
-        file.attrs["format_version"] = 99
+    with monkeypatch.context() as later:
+        later.setattr(store, "FORMAT_VERSION", 99)
+        saved[0].save(tmp_path / "newer.h5")
     with pytest.raises(pl.InputError, match=r"has format 99.*upgrade"):
         pl.open_result(tmp_path / "newer.h5")
 

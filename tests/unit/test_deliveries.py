@@ -1,8 +1,6 @@
 """Records as networks deliver them: with other files beside them, from structures, and in formats that are not read."""
 
 import gzip
-import io
-import zipfile
 
 import numpy as np
 import pytest
@@ -14,18 +12,10 @@ from samples import at2_text, cantilever, noise
 RECORD = noise(seconds=0.4)
 
 
-def zipped(files):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(name, text)
-    return content.getvalue()
-
-
 @pytest.fixture
 def suite_of(tmp_path):
     def read(files, **stated):
-        (tmp_path / "suite.zip").write_bytes(zipped(files))
+        (tmp_path / "suite.zip").write_bytes(formats.zipped(files))
         return pl.suite(tmp_path / "suite.zip", **stated)
 
     return read
@@ -98,7 +88,7 @@ OWN_FORMAT = "Agency of tests\nStation one\nEvent two\nInstrument three\n"
         (b"\xd0\xcf\x11\xe0" + bytes(500), "an .xls workbook"),
         (b"MATLAB 5.0 MAT-file" + bytes(200), "a MATLAB file"),
         (gzip.compress(b"1\n2\n"), "a compressed archive"),
-        (zipped({"a.AT2": "1"}), "a zip archive"),
+        (formats.zipped({"a.AT2": "1"}), "a zip archive"),
         (b"<!DOCTYPE html>\n<html>1.5</html>", "an XML or HTML page"),
         (bytes(range(256)) * 4, "not a text file"),
         (b"* VOL1DS FILE: 1234\n1 2 3\n", "BHRC"),

@@ -6,15 +6,18 @@ import pandas as pd
 
 from pierlab.analyses.status import STATUSES
 
-_RUN = ("record_index", "record", "scale", "status", "peak_drift", "hinge_ductility", "seconds", "rescaled")
+_RUN = ("record_index", "record", "status", "peak_drift", "hinge_ductility")
 # By kind: its tables, and the columns that they have unless they are empty.
 _TABLES: dict[str, dict[str, tuple[str, ...]]] = {
-    "ida": {"series": ("sample", "record_index", "mainshock_status"), "runs": ("sample", "im_g", *_RUN), "tasks": ()},
-    "lifetime": {
+    "ida": {
+        "series": ("sample", "record_index", "mainshock_status"),
+        "runs": ("sample", "im_g", "scale", *_RUN),
+        "tasks": (),
+    },
+    "lifetime": {  # one that was derived for another hazard has no tasks
         "lives": ("life", "period"),
         "earthquakes": ("life", "age", "sa_g", *_RUN),
         "probes": ("life", "age", "sa_g", *_RUN),
-        "tasks": (),
     },
     "sweep": {"cases": ("case", "status"), "tasks": ()},
     "study": {"runs": ("status",)},
@@ -47,7 +50,7 @@ def fault_in(kind: str, settings: dict[str, Any], tables: dict[str, pd.DataFrame
             return f"the table {name} has runs of a record that the file lacks"
         if kind != "sweep" and (lost := [x for x in _NEVER_ZERO if x in table and (table[x] == 0).any()]):
             return f"the column {lost[0]} of the table {name} has zeros, which no run gives"
-    return _miscounted(tables) if "tasks" in _TABLES.get(kind, {}) else ""
+    return _miscounted(tables) if "tasks" in tables else ""
 
 
 def _miscounted(tables: dict[str, pd.DataFrame]) -> str:

@@ -92,6 +92,8 @@ class Campaign:
             except InputError as error:
                 raise InputError(f"{error}; {_REMEDY}") from None
             self._adopt(_header(self._in_file), out)
+            if TASKS not in self._in_file.tables:
+                raise self.refusal("holds results that were derived from another campaign's")
             self._done.add_tables(self._in_file.tables)
         header, entries = journal.read()
         try:
