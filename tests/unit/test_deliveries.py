@@ -1,6 +1,7 @@
 """Records as networks deliver them: with other files beside them, from structures, and in formats that are not read."""
 
 import gzip
+import zipfile
 
 import numpy as np
 import pytest
@@ -75,6 +76,10 @@ def test_other_quantities_and_lists_are_left_out_aloud(suite_of):
     }
     with pytest.warns(pl.PierlabWarning, match="left out.*list.xlsx"):
         assert len(suite_of({"a.AT2": at2_text(RECORD)} | books, units="g")) == 2
+
+
+def test_a_zip_with_an_entry_that_has_no_name(suite_of):
+    assert len(suite_of({zipfile.ZipInfo(""): "", "a.AT2": at2_text(RECORD)})) == 1
 
 
 OWN_FORMAT = "Agency of tests\nStation one\nEvent two\nInstrument three\n"

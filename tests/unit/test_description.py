@@ -113,3 +113,10 @@ def test_cyclic_loading_is_not_silently_left_out_of_stiff_clay():
 
     (remark,) = set(remarks("stiff_clay")) - set(remarks("soft_clay"))
     assert remark.startswith("soils.site.loading: stiff_clay has no cyclic p-y curve")
+
+
+@pytest.mark.parametrize(("key", "value"), [("thickness", -1.0), ("steel", 5)])
+def test_an_error_names_the_key_where_a_type_is_a_key_too(key, value):
+    jacket = {"type": "steel", "thickness": 0.01, "steel": "steel"} | {key: value}
+    with pytest.raises(pl.InputError, match=rf"column\.jacket\.{key}: "):
+        cantilever().with_values({"sections.column.jacket": jacket})

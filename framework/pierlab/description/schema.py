@@ -161,8 +161,11 @@ def _describe(problem: ErrorDetails, data: Any) -> str:
 
 def _keys_in(data: Any, location: tuple[int | str, ...], last_is_absent: bool) -> list[str]:
     """The keys that the user wrote; pydantic also lists which member of a union it tried."""
-    keys = []
+    keys, tagged = [], None
     for position, step in enumerate(location, 1):
+        if isinstance(data, Mapping) and data is not tagged and step == data.get("type"):
+            tagged = data  # a steel jacket has a key named steel too
+            continue
         in_table = isinstance(data, Mapping) and step in data
         if in_table or (isinstance(data, list | tuple) and isinstance(step, int) and step < len(data)):
             data = data[step]

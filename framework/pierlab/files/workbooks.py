@@ -1,5 +1,6 @@
 """A sheet of an Excel workbook as CSV text, so that it is read as any other table is."""
 
+import contextlib
 import csv
 import io
 import re
@@ -22,7 +23,8 @@ def is_workbook(content: bytes, source: str) -> bool:
 def sheet_text(content: bytes, source: str, sheet: str | None) -> tuple[str, str]:
     """The text and the name of that sheet, or else of the first with numbers. A line's number is that of its row."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and other parts that hold no values
+        # openpyxl warns and prints about styles and other parts that hold no values.
+        with warnings.catch_warnings(action="ignore"), contextlib.redirect_stdout(io.StringIO()):
             remarks, text, name = _read(content, source, sheet)
     except InputError:
         raise

@@ -39,7 +39,7 @@ def of_folder(folder: Path, stated: Stated) -> list[Record]:
 def of_zip(path: Path, stated: Stated) -> list[Record]:
     try:
         with zipfile.ZipFile(path) as archive:
-            sizes = {entry.filename: entry.file_size for entry in archive.infolist() if not entry.is_dir()}
+            sizes = {entry.filename: entry.file_size for entry in archive.infolist() if entry.filename[-1:] not in "/"}
             return _of_files(path, sizes, functools.partial(_unpacked, archive), stated)
     except InputError:
         raise
