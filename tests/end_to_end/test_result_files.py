@@ -188,6 +188,13 @@ def test_a_journal_from_before_checksums_that_is_cut_short(tmp_path):
         stripes(tmp_path / "a.h5")
 
 
+def test_a_read_only_result_is_taken_up_but_not_replaced(whole, tmp_path):
+    (path := Path(shutil.copy(whole, tmp_path))).chmod(0o444)
+    assert len(stripes(path).runs) == 4
+    with pytest.raises(pl.InputError, match="is read-only"):
+        stripes(path, overwrite=True)
+
+
 def test_a_file_of_format_3_opens_whole():
     result = pl.open_result(FIXTURES / "format_3.h5")
     assert list(result.runs.im_g) == [0.1, 0.2] * 2 and set(result.runs.status) == {"finished"}

@@ -1,5 +1,6 @@
 """Where results go."""
 
+import contextlib
 import os
 import re
 import shutil
@@ -16,32 +17,29 @@ from pierlab.files.text import FilePath, printable
 
 def require_free(path: FilePath, overwrite: bool) -> Path:
     """Check, before any long work, that a file can be written here without losing another."""
-    target, shown = Path(path), f"{path!s:.300}"
-    try:
-        if target.is_dir():
-            raise InputError(f"{shown}: is a folder; name a file")
-        if target.exists() and not overwrite:
-            raise InputError(f"{shown}: exists already; choose another name, or pass --overwrite to replace it")
-        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise InputError(f"{shown}: is read-only; choose another name, or allow writing to it")
-        if not _is_device(target):
-            (folder := target.resolve().parent).mkdir(parents=True, exist_ok=True)
-            _try_name(target)
-            with tempfile.TemporaryFile(dir=folder, buffering=0) as file:
-                file.write(b" ")
-    except (OSError, ValueError, RuntimeError) as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(f"{shown}: cannot be written ({getattr(error, 'strerror', None) or error})") from None
+    target = require_place(path)
+    if target.exists() and not overwrite:
+        raise InputError(f"{path}: exists already; choose another name, or pass --overwrite to replace it")
+    if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise InputError(f"{path}: is read-only; choose another name, or allow writing to it")
     return target
 
 
-def _try_name(target: Path) -> None:
-    """One that is too long raises, where `exists` would only say no."""
+def require_place(path: FilePath) -> Path:
+    """The same of its name and its folder alone."""
+    target = Path(path)
     try:
-        target.stat()
-    except FileNotFoundError:
-        return
+        if not _is_device(target):  # which a folder passes for
+            (folder := target.resolve().parent).mkdir(parents=True, exist_ok=True)
+            with contextlib.suppress(FileNotFoundError):
+                target.stat()  # raises if the name is too long
+            with tempfile.TemporaryFile(dir=folder, buffering=0) as file:
+                file.write(b" ")
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"{path!s:.300}: cannot be written ({getattr(error, 'strerror', None) or error})") from None
+    if target.is_dir():
+        raise InputError(f"{path}: is a folder; name a file")
+    return target
 
 
 def _is_device(path: Path) -> bool:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from pierlab.errors import InputError, PierlabError
-from pierlab.files.output import plain_json, require_free
+from pierlab.files.output import plain_json, require_place
 
 _HEADER = ""  # the key of the campaign's own inputs
 _TABLE = "CREATE TABLE entries (key TEXT PRIMARY KEY, value TEXT)"
@@ -25,7 +25,7 @@ def _sealed(key: str, text: str) -> str:
 class Journal:
     def __init__(self, result: Path) -> None:
         self.path = result.with_name(f"{result.name}.journal")
-        require_free(self.path, overwrite=True)
+        require_place(self.path)
         with self._explained():
             self._database = sqlite3.connect(self.path, timeout=0.2, isolation_level=None)
         try:

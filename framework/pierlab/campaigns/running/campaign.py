@@ -13,7 +13,7 @@ from pierlab.campaigns.running.runner import Rows, Task, run_tasks, worker_count
 from pierlab.description.model import Model
 from pierlab.description.schema import validate
 from pierlab.errors import InputError, require_choice, warn
-from pierlab.files.output import plain_json, require_free
+from pierlab.files.output import plain_json, require_free, require_place
 from pierlab.files.text import FilePath
 from pierlab.motions.record import Record
 from pierlab.results import store
@@ -57,7 +57,7 @@ class Campaign:
         if self.timeout is not None and not self.timeout > 0:
             raise InputError(f"timeout: {self.timeout} is not a positive number of seconds")
         self._running = running
-        self._out = None if out is None else require_free(out, overwrite=True)
+        self._out = None if out is None else require_place(out)
         plain = json.loads(json.dumps(settings, default=plain_json))
         self._stored = store.Stored(kind, model, int(seed), plain | {_GROWING: []}, {}, list(records))
         self._done = FinishedTasks()
@@ -175,6 +175,8 @@ class Campaign:
 
     def work(self, tasks: Sequence[Task], label: str, found: store.Found) -> store.Stored:
         """Run what is not yet done, into the journal."""
+        if self._out is not None:
+            require_free(self._out, overwrite=True)
         earlier = [task for task in tasks if task.key in self._done and self._stored.mechanics < MECHANICS]
         if outdated := replace(self._stored, found=found, tables=self._done.tables(earlier)).outdated:
             raise self.refusal(f"its earlier work {outdated}. Old and new runs cannot be mixed")
