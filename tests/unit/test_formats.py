@@ -161,6 +161,11 @@ def test_a_manifest_supplies_what_files_lack(tmp_path):
     assert [record.acceleration[1] for record in pl.suite(tmp_path / "suite.toml")] == pytest.approx([0.10, 0.12])
 
 
+def test_a_scale_that_overflows_is_refused():
+    with pytest.raises(pl.InputError, match="not a finite number"):
+        RECORD.scaled(1e308)
+
+
 def test_the_built_in_suite_has_22_pairs():
     assert len(grouped(all_components("far-field"), "pair")) == 22
 

@@ -105,4 +105,5 @@ class Record:
     def scaled(self, factor: float) -> "Record":
         if not math.isfinite(factor):
             raise InputError(f"{self.name}: the scale factor {factor} is not a finite number")
-        return replace(self, acceleration=self.acceleration * factor)
+        with np.errstate(over="ignore"):  # a record refuses what is not finite
+            return replace(self, acceleration=self.acceleration * factor)
