@@ -63,6 +63,7 @@ def fragility(
     """
     from pierlab.campaigns.intensities.series_result import SeriesResult
     from pierlab.campaigns.lives.lifetime_result import LifetimeResult
+    from pierlab.motions.hazard_readers.measures import PGA_PERIOD
     from pierlab.results.reading import is_result
 
     states = options.limit_states(drift, limit)
@@ -91,7 +92,7 @@ def fragility(
             raise InputError(f"{file}: has counted its failures already, so it takes no limit or component")
         fits = [pl.fit_stripes(file, confidence)]
         if period is not None:
-            stated = replace(fits[0], intensity="sa" if period else "pga", period=period or 0.01, in_g=True)
+            stated = replace(fits[0], intensity="sa" if period else "pga", period=period or PGA_PERIOD, in_g=True)
             if fits[0].intensity not in (None, stated.intensity) or fits[0].period not in (None, stated.period):
                 raise InputError(f"{file}: its heading names another measure than --period; leave the option out")
             fits = [stated]

@@ -94,14 +94,15 @@ def headings_in(
         return None
     if any(_STATEMENT.search(x) and not x.endswith((")", "]")) for x in split_row(lines[-1], delimiter or ",")):
         return None
-    units = _cells(lines[-1], delimiter, count) or split_row(lines[-1], delimiter)
+    last = _cells(lines[-1], delimiter, count)
+    units = [*(last or split_row(lines[-1], delimiter))]
     units += [""] * (count - len(units)) * bool(delimiter)
     units = ["" if at in of_text else cell for at, cell in enumerate(units)]
     if len(lines) > 1 and len(units) == count and is_row_of_units(units):
         names = _cells(lines[-2], delimiter, count)
         if names:
             return [_with_unit(name, unit, source) for name, unit in zip(names, units, strict=True)]
-    return _cells(lines[-1], delimiter, count) or None
+    return last or None
 
 
 def _with_unit(name: str, cell: str, source: str) -> str:

@@ -17,8 +17,13 @@ _CHUNK = 500_000  # characters
 _SPARE = 1000  # beyond a limit, for what an estimate counts too many
 
 
+def to_float(token: str) -> float:
+    """Of what is known to be a number, with either decimal mark or Fortran's exponent."""
+    return float(token.replace(",", ".").lower().replace("d", "e"))
+
+
 def parse_number(token: str, source: str, line: int) -> float:
-    if _NUMBER.fullmatch(token) and math.isfinite(value := float(token.lower().replace("d", "e"))):
+    if _NUMBER.fullmatch(token) and math.isfinite(value := to_float(token)):
         return value
     cause = f"'{token[:40]}' is not a finite number" if token else "a value is missing"
     raise InputError(f"{source}, line {line}: {cause}; mend or remove it")
@@ -55,6 +60,11 @@ def chunks(text: str, first_line: int = 1, start: int = 0) -> Iterator[tuple[int
         lines = text[start : end if end >= 0 else None].split("\n")
         yield first_line, lines
         first_line, start = first_line + len(lines), end + 1 if end >= 0 else len(text)
+
+
+def count_rows(text: str) -> int:
+    """About as many as it has lines that are not empty."""
+    return text.count("\n") - text.count("\n\n")
 
 
 def count_values(text: str) -> int:

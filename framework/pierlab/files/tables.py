@@ -13,7 +13,7 @@ from pierlab.arrays import Floats
 from pierlab.errors import InputError, warn
 from pierlab.files.dialect import Dialect, dialect_of, is_comment, is_empty, tokens
 from pierlab.files.headings import headings_in, require_no_multiplier, split_row, words
-from pierlab.files.numbers import all_numbers, chunks, is_number, parse_number, require_few_samples
+from pierlab.files.numbers import all_numbers, chunks, count_rows, is_number, parse_number, require_few_samples
 from pierlab.files.text import TableSource, read_text
 from pierlab.sizes import MOST_COLUMNS, MOST_VALUES, require_within
 
@@ -62,7 +62,7 @@ def read_table(source: TableSource) -> Table:
 
 def parse_table(text: str, source: str, may_end_short: bool = False) -> Table:
     """Columns of text are set aside. Any other cell that is no number is an error, never skipped."""
-    count = text.count("\n") - text.count("\n\n")
+    count = count_rows(text)
     require_few_samples(source, count)
     if end := _END_MARK.search(text, max(len(text) - 300, 0)):
         text = text[: end.start()]

@@ -116,13 +116,16 @@ def above(hazard: HazardCurve, threshold: str | float) -> HazardCurve:
     return hazard.model_copy(update={"levels": levels, "rates": tuple(hazard.rate_above(levels).tolist())})
 
 
+def require_same_measure(hazard: HazardCurve, intensity: Intensity) -> None:
+    if hazard.intensity not in (None, intensity):
+        own, label = INTENSITY_LABELS[hazard.intensity or intensity], INTENSITY_LABELS[intensity]
+        raise InputError(f"{hazard.name}: is a hazard curve for {own}, but the analysis is in terms of {label}")
+
+
 def measure_remarks(hazard: HazardCurve, intensity: Intensity, period: float) -> list[str]:
     """What is assumed or doubtful in using the curve for this measure. One for another is refused."""
-    label = INTENSITY_LABELS[intensity]
-    if hazard.intensity not in (None, intensity):
-        own = INTENSITY_LABELS[hazard.intensity or intensity]
-        raise InputError(f"{hazard.name}: is a hazard curve for {own}, but the analysis is in terms of {label}")
-    remarks = []
+    require_same_measure(hazard, intensity)
+    label, remarks = INTENSITY_LABELS[intensity], []
     if isinstance(hazard, HazardTable) and (hazard.intensity is None or (intensity == "sa" and not hazard.period)):
         remarks.append(
             f"the hazard curve {hazard.name} does not say its {'period' if hazard.intensity else 'measure'}, and is "

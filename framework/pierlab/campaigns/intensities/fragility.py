@@ -13,7 +13,7 @@ from pierlab.arrays import Floats, plain
 from pierlab.errors import InputError, warn
 from pierlab.files.stripes import read_stripes
 from pierlab.files.text import TableSource
-from pierlab.motions.hazard import HazardCurve, measure_remarks
+from pierlab.motions.hazard import HazardCurve, measure_remarks, require_same_measure
 from pierlab.motions.hazard_readers.measures import PGA_PERIOD, named_measure
 from pierlab.motions.intensity import INTENSITY_LABELS, Intensity
 from pierlab.notebook import Tabular
@@ -77,8 +77,8 @@ class Fragility(Tabular):
             raise InputError("risk needs the unit of the stripes' intensity; head its column like 'im (g)'")
         if self.intensity and self.period:
             return measure_remarks(hazard, self.intensity, self.period)
-        if self.intensity and hazard.intensity not in (None, self.intensity):
-            measure_remarks(hazard, self.intensity, math.nan)  # refuses it
+        if self.intensity:
+            require_same_measure(hazard, self.intensity)
         return [f"the stripes are assumed to be in the same measure as the hazard curve {hazard.name}; see --period"]
 
     def as_dict(self, hazard: HazardCurve | None = None, years: float = 75) -> dict[str, Any]:

@@ -160,7 +160,7 @@ class Campaign:
         if (added := samples - sum(count for count, _ in batches)) < 0:
             raise self.refusal(f"holds {samples - added} samples, more than were asked for")
         if added:
-            batches.append([int(added), len(self._stored.records)])
+            batches.append([added, len(self._stored.records)])
         return [(count, records) for count, records in batches]
 
     def run(self, tasks: Sequence[Task], label: str, found: store.Found) -> store.Stored:

@@ -8,6 +8,7 @@ import pandas as pd
 from pierlab.analyses.status import RESULTS
 from pierlab.campaigns.result import CampaignResult
 from pierlab.campaigns.sweeps.case_plan import ANALYSES, Analysis, analysis_named, files_named, split_case
+from pierlab.description.parts.commands import HOW_TO_TRUST
 from pierlab.errors import InputError, require_choice
 
 if TYPE_CHECKING:
@@ -45,10 +46,7 @@ class SweepResult(CampaignResult):
             by_fingerprint = {record.fingerprint: record for record in self.stored.records}
             given["records"] = [by_fingerprint.get(each, each) for each in given["records"]]
         if not self.stored.trusted and (named := files_named(given)):
-            raise InputError(
-                f"this case would read {named[0]!r:.100}, which its result file names. "
-                "If you trust whoever made the file, open it with --trusted, or trusted=True"
-            )
+            raise InputError(f"this case would read {named[0]!r:.100}, which its result file names. {HOW_TO_TRUST}")
         return function(self.model.with_values(changes).with_trust(self.stored.trusted), **given)
 
     @property

@@ -11,6 +11,7 @@ Command = tuple[int | float | str, ...]
 WHOLE_BRIDGE = "bridge"
 TYPED = tuple(COMPUTING_KINDS)
 UNTRUSTED = ("untrusted",)  # among a result file's commands, it keeps all of them from running
+HOW_TO_TRUST = "If you trust whoever made the file, open it with --trusted, or trusted=True"
 _UNTYPED = ("node", "fix", "mass", "equalDOF", "rigidLink", "fiber", "patch", "layer")
 _LENGTHS = {"node": (3, 5, 6), "fix": (8,), "mass": (8,)}
 
@@ -30,7 +31,7 @@ def require_trusted(commands: Sequence[Command]) -> None:
     if UNTRUSTED in commands:
         raise InputError(
             f"commands: '{', '.join(unlisted(commands)):.100}' came from a result file, and is not known to only compute. "
-            "If you trust whoever made the file, open it with --trusted, or trusted=True"
+            f"{HOW_TO_TRUST}"
         )
 
 

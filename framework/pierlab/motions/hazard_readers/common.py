@@ -12,9 +12,9 @@ from pierlab.arrays import Floats
 from pierlab.errors import InputError, suggestion
 from pierlab.files.dialect import is_empty
 from pierlab.files.headings import split_row, stated_factor
-from pierlab.files.numbers import all_numbers, parse_number
+from pierlab.files.numbers import all_numbers, count_rows, parse_number
 from pierlab.files.tables import warn_of_ignored
-from pierlab.motions.hazard_readers.measures import Measure
+from pierlab.motions.hazard_readers.measures import PGA_PERIOD, Measure
 from pierlab.sizes import MOST_COLUMNS, MOST_SITES, require_within
 from pierlab.units import ACCELERATION, GRAVITY
 
@@ -72,7 +72,9 @@ def choose_site(sites: Sequence[Site], site: str | int | None, source: str) -> i
 def matching_period(measures: Sequence[Measure], period: float | None, source: str) -> list[int]:
     """The places of those for that period, or of all if they have the same."""
     periods = [own or 0.0 for _, own in measures]
-    matching = [at for at, own in enumerate(periods) if period is None or abs(own - period * (period > 0.01)) < 1e-4]
+    matching = [
+        at for at, own in enumerate(periods) if period is None or abs(own - period * (period > PGA_PERIOD)) < 1e-4
+    ]
     if len({measures[at] for at in matching}) != 1:
         listed = ", ".join(f"{each:g}" for each in dict.fromkeys(periods))
         raise InputError(f"{source}: choose one of its periods with --hazard-period: {listed:.400}")
@@ -105,7 +107,7 @@ class SiteRow:
 
     @classmethod
     def of(cls, text: str, source: str, site: str | int | None) -> "SiteRow":
-        require_within(source, text.count("\n") - text.count("\n\n") - 100, MOST_SITES, "sites in a hazard file")
+        require_within(source, count_rows(text) - 100, MOST_SITES, "sites in a hazard file")
         above, line, body = text.partition(site_headings(text))
         delimiter, first = next((mark for mark in ";\t" if mark in line), ","), above.count("\n") + 1
         headings = split_row(line, delimiter)

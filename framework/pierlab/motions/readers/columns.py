@@ -29,10 +29,11 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
         _require_short_series(text, source)
     table = _table(text, source)
     header = FreeHeader(table.preamble, source)
-    table = wrapping.one_row_a_sample(table, count or header.count())
+    count = count or header.count()
+    table = wrapping.one_row_a_sample(table, count)
     time = times.time_column(table)
     kept = _accelerations(table, time)
-    if count := count or header.count():
+    if count:
         common.check_count(len(table.values), count, source, spare=max(count // 10, 2))
     dt = (first_step or header.dt()) if time is None else times.time_step(table, time)
     if first_step and dt and abs(first_step / dt - 1) > 0.01:
@@ -40,7 +41,7 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     sizes = [heading_factor(table.headings[index], ACCELERATION) for index in kept]
     if not all(sizes) and not any(map(_other_quantity, table.headings)):
         header.require_acceleration()
-    sizes = [stated.units_with(size or header.unit_size(), source) for size in sizes]
+    sizes = [stated.units_with(size or header.unit_size, source) for size in sizes]
     dt, records = stated.dt_with(dt, source), []
     for position, (index, size) in enumerate(zip(kept, sizes, strict=True), 1):
         heading, values = table.headings[index], table.values[:, index] * (size or 0.0)

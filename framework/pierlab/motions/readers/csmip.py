@@ -77,4 +77,4 @@ def _uncorrected(block: common.Block) -> _Series:
     if not pairs[2 * int(count[1]) :].any():
         pairs = pairs[: 2 * int(count[1])]  # zeros that fill the last line
     common.check_count(len(pairs) // 2, int(count[1]), source)
-    return *common.evenly_spaced(pairs, source), FreeHeader(block.text(at, start), source).unit_size()
+    return *common.evenly_spaced(pairs, source), FreeHeader(block.text(at, start), source).unit_size

@@ -1,10 +1,12 @@
 """What a header in free text says of a record: its units, time step, count and orientation."""
 
+import functools
 import math
 import re
 
 from pierlab.errors import InputError, warn
 from pierlab.files.headings import heading_factor, plain_letters, require_no_multiplier
+from pierlab.files.numbers import to_float
 from pierlab.motions.readers import common, orientation
 from pierlab.units import SPEED
 
@@ -49,6 +51,7 @@ class FreeHeader:
         self._source = source
         self._lines = [plain_letters(line[:_LONGEST_LINE]) for line in text.split("\n", _MOST_LINES)[:_MOST_LINES]]
 
+    @functools.cached_property
     def unit_size(self) -> float | None:
         """A line about the units comes before "acceleration in g", which comes before a unit alone."""
         about_data = [line for line in self._lines if not _NOT_OF_THE_DATA.search(line)]
@@ -66,7 +69,7 @@ class FreeHeader:
     def _after_key(self, rest: str) -> float | None:
         require_no_multiplier(rest, self._source)
         if found := re.match(rf"(?: of| are| is)?{_GAP}{_NUMBER}\s*[*x]?\s*({_UNIT})", rest):
-            return _number(found[1]) * (common.acceleration_unit(found[2]) or 0.0) or None
+            return to_float(found[1]) * (common.acceleration_unit(found[2]) or 0.0) or None
         units = re.findall(_UNIT, _NOT_OF_THE_DATA.split(re.split(r"(?<![\w/^*-])\d", rest)[0])[0])
         size = next(filter(None, map(common.acceleration_unit, units)), None)
         if size is None and {"counts", "count", "cuentas", "volts"}.intersection(units):
@@ -81,24 +84,24 @@ class FreeHeader:
             heading_factor(x.strip(",;"), SPEED)
             for x in re.findall(rf"{_UNITS_KEY.pattern}(?: of| are)?{_GAP}(\S+)", text)
         )
-        if other and (other[2] or not (re.search(r"\bac(?:c|el)", text) or self.unit_size())):
+        if other and (other[2] or not (re.search(r"\bac(?:c|el)", text) or self.unit_size)):
             raise common.not_acceleration(self._source, "velocity" if other[1] else "displacement")
         by_name = re.search(r"(?i)[-_. ](vel\w*|dis|disp\w*|dsp)(?:\.\w{1,4})?$", self._source)
-        if by_name and not (re.search(r"\bac(?:c|el)", text) or self.unit_size()):
+        if by_name and not (re.search(r"\bac(?:c|el)", text) or self.unit_size):
             kind = "velocity" if by_name[1][0] in "vV" else "displacement"
             raise common.not_acceleration(self._source, f"{kind}, by its name")
-        if any(speeds) and self.unit_size() is None:
+        if any(speeds) and self.unit_size is None:
             raise common.not_acceleration(self._source, "velocity")
-        if re.search(r"(?:response|fourier)[\w ]{0,24} spectr|espectro de", text) and self.unit_size() is None:
+        if re.search(r"(?:response|fourier)[\w ]{0,24} spectr|espectro de", text) and self.unit_size is None:
             warn(f"{self._source}: its header speaks of a spectrum; check that it holds accelerations in time")
 
     def dt(self) -> float | None:
         steps = []
         for line in (line for line in self._lines if not re.search(r"orig|\braw\b|before", line)):
             for found in _STEP.finditer(line):
-                step = _number(found[2] or found[5]) * (1e-3 if "ms" in found.groups() else 1.0)
+                step = to_float(found[2] or found[5]) * (1e-3 if "ms" in found.groups() else 1.0)
                 steps += [step] * (0 < step < 1)
-            rates = [_number(next(filter(None, found.groups()))) for found in _RATE.finditer(line)]
+            rates = [to_float(next(filter(None, found.groups()))) for found in _RATE.finditer(line)]
             in_seconds = re.search(r"\d ?s(?:ec\w*)?\b", line)  # some call the step a rate
             steps += [1 / rate if rate > 1 else rate for rate in rates if rate > 1 or (rate and in_seconds)]
         return self._only(steps, "time steps") if steps else None
@@ -123,14 +126,10 @@ class FreeHeader:
     def warn_of_a_factor(self) -> None:
         for line in self._lines:
             found = re.search(rf"(?:scal\w+|calib\w*|conversion|multipl\w+)[ _](?:factor|by){_GAP}{_NUMBER}", line)
-            if found and _number(found[1]) != 1:
+            if found and to_float(found[1]) != 1:
                 warn(f"{self._source}: its header has '{found[0]}', which is not applied; a manifest's scale would be")
 
     def _only(self, values: list[float], what: str) -> float:
         if not all(math.isclose(value, values[0], rel_tol=0.01) for value in values):
             raise InputError(f"{self._source}: its header states different {what}; remove the line that does not hold")
         return values[0]
-
-
-def _number(text: str) -> float:
-    return float(text.replace(",", ".").replace("d", "e"))

@@ -6,7 +6,7 @@ from pathlib import PurePath
 import numpy as np
 
 from pierlab.files.dialect import first_lines, tokens
-from pierlab.files.numbers import all_numbers, free_numbers, is_number, parse_number
+from pierlab.files.numbers import all_numbers, free_numbers, is_number, parse_number, to_float
 from pierlab.motions.readers import common, orientation
 from pierlab.motions.readers.free_header import FreeHeader
 from pierlab.motions.record import Record
@@ -30,7 +30,7 @@ def recognises(text: str) -> bool:
     if rows and not any(map(is_number, rows[0][:1])):
         return False
     starts = all_numbers([row[0] for row in rows if len(row) > 1])
-    dt = float((found[2] or found[4]).replace(",", ".").lower().replace("d", "e"))
+    dt = to_float(found[2] or found[4])
     return starts is None or len(starts) < 3 or not np.allclose(np.diff(starts), dt, rtol=0.01, atol=0)
 
 
@@ -49,7 +49,7 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     if count < len(values) < count + per_row and not values[count:].any():
         values = values[:count]  # zeros that fill the last row
     common.check_count(len(values), count, source, spare=2 * per_row)
-    acceleration = values * stated.units_with(free.unit_size(), source)
+    acceleration = values * stated.units_with(free.unit_size, source)
     vertical = bool(_names_a_vertical(header) or free.vertical() or orientation.is_vertical_file(source))
     return [
         common.component(source, "", stated.dt_with(dt, source), acceleration, vertical, _recording(header, source))

@@ -20,12 +20,13 @@ def read(text: str, source: str, stated: common.Stated) -> list[Record]:
     records = []
     for number, event in enumerate(events, 1):
         prefix, recording = f"event {number} " * (len(events) > 1), f"{source} {number}"
-        for series, freedom in _series(event, source):
+        applied = _series(event, source)
+        for series, freedom in applied:
             facts = whole | event | series
             if isinstance(data := series.get("data"), list):
                 require_few_samples(source, len(data))
             values = np.array(json_numbers(data, source, "the data of a time series"))
-            if type(count := facts.get("numSteps")) is int and len(values) < count - 1 and len(_series(event, "")) == 1:
+            if type(count := facts.get("numSteps")) is int and len(values) < count - 1 and len(applied) == 1:
                 common.check_count(len(values), count, source)
             step, factor = (
                 facts.get("dT", facts.get("dt")),

@@ -10,7 +10,7 @@ from pierlab.arrays import Floats
 from pierlab.errors import InputError, warn
 from pierlab.files.dialect import first_lines, tokens
 from pierlab.files.headings import heading_factor
-from pierlab.files.numbers import count_values, is_number, require_few_samples
+from pierlab.files.numbers import count_values, is_number, require_few_samples, to_float
 from pierlab.files.tables import Table
 from pierlab.motions.readers import orientation, times
 from pierlab.sizes import MOST_COLUMNS
@@ -40,10 +40,10 @@ def without_count(text: str) -> Counted:
     rows = [(number, cells) for number, line in lines if len(line) < 1000 and (cells := numbers(line))][:4]
     if len(rows) < 3 or len(rows[0][1]) > 3:
         return Counted(text)
-    first, following = (list(map(_value, cells)) for _, cells in rows[:2])
+    first, following = (list(map(to_float, cells)) for _, cells in rows[:2])
     for taken in (2, 1):
         cells = [cell for _, own in rows[:taken] for cell in own]
-        values = list(map(_value, cells[:-1] if len(first) == len(cells) == 3 and cells[2].isdecimal() else cells))
+        values = list(map(to_float, cells[:-1] if len(first) == len(cells) == 3 and cells[2].isdecimal() else cells))
         counts = [int(x) for x in values if 1 < x < 1e9 and not x % 1]
         steps = [x for x in values if 0 < x <= _LONGEST_STEP]
         if len(counts) > 1 or len(steps) > 1 or len(counts) + len(steps) != len(values):
@@ -61,10 +61,6 @@ def without_count(text: str) -> Counted:
             kept = ("" if number in gone else line for number, line in enumerate(above, 1))
             return Counted("\n".join([*kept, rest]), *(own[0] if own else None for own in (counts, steps)))  # type: ignore[arg-type]
     return Counted(text)
-
-
-def _value(cell: str) -> float:
-    return float(cell.lower().replace("d", "e"))
 
 
 def with_short_lines(text: str, source: str) -> str:
