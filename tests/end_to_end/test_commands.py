@@ -74,7 +74,7 @@ def test_lifetime(folder):
     "arguments, expected",
     [
         ("check pier.toml --units us", "22.97 ft"),
-        ("section pier.toml --units us --plot out.png", "kip·in"),
+        ("section pier.toml --units us --plot out.png", "kip·ft"),
         ("modal pier.toml", "period (s)"),
         ("pushover pier.toml --drift 0.08 --plot out.png", "ultimate (bar_buckling)"),
         ("cyclic pier.toml --protocol cycles.csv --plot out.png", "Park-Ang"),

@@ -14,9 +14,9 @@ from pierlab.report.unconfirmed import unconfirmed_values
 from pierlab.units import UnitSystem
 
 
-def show_model(page: Page, model: Model, units: UnitSystem) -> None:
+def show_model(page: Page, model: Model, units: UnitSystem, pier: str | None = None) -> None:
     page.heading("The structure and its inputs")
-    page.figure(draw(model, units=units), "Drawn to scale from the description.")
+    page.figure(draw(model, pier, units), "Drawn to scale from the description.")
     if model.assumed:
         page.table(assumed_values(model, model.assumed), "Assumed inputs.")
     if notes := unconfirmed_values(model):
