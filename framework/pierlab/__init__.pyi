@@ -79,6 +79,7 @@ from .description.parts.materials import Steel as Steel
 from .description.parts.piers import Cap as Cap
 from .description.parts.piers import Columns as Columns
 from .description.parts.piers import Damping as Damping
+from .description.parts.piers import Joint as Joint
 from .description.parts.piers import Limits as Limits
 from .description.parts.piers import ParkAng as ParkAng
 from .description.parts.piers import Pier as Pier

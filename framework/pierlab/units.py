@@ -203,6 +203,11 @@ _DISPLAY: dict[str, dict[str, tuple[str, float]]] = {
         "frequency": ("Hz", 1.0),
         "acceleration": ("m/s²", 1.0),
         "area": ("cm²", 1e-4),
+        "surface": ("m²", 1.0),
+        "density": ("1/m²", 1.0),
+        "line_load": ("kN/m", 1e3),
+        "stiffness": ("kN/mm", 1e6),
+        "pressure": ("kPa", 1e3),
     },
     "us": {
         "length": ("in", INCH),
@@ -215,6 +220,11 @@ _DISPLAY: dict[str, dict[str, tuple[str, float]]] = {
         "frequency": ("Hz", 1.0),
         "acceleration": ("ft/s²", FOOT),
         "area": ("in²", INCH**2),
+        "surface": ("ft²", FOOT**2),
+        "density": ("1/ft²", FOOT**-2),
+        "line_load": ("kip/ft", KIP / FOOT),
+        "stiffness": ("kip/in", KIP / INCH),
+        "pressure": ("psf", KIP / 1000 / FOOT**2),
     },
 }
 

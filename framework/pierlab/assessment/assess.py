@@ -2,7 +2,7 @@
 
 import itertools
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from pierlab.analyses.drivers.spectrum import spectrum
 from pierlab.analyses.drivers.statics import StaticsResult, statics
@@ -13,20 +13,23 @@ from pierlab.analyses.linear.response_spectrum import SpectrumResult
 from pierlab.analyses.pushing.pusher import LoadShape
 from pierlab.analyses.response import cautions
 from pierlab.assessment.capacity.pier_capacity import PierCapacity, pier_capacity
-from pierlab.assessment.check import Check, Verdict, checks_table, verdict_of, worst
-from pierlab.assessment.code_checks.seismic import leaning_checks, seismic_checks
+from pierlab.assessment.check import Check, Verdict, assumptions, checks_table, verdict_of, worst
+from pierlab.assessment.code_checks.seismic import CheckedPier, check_pier, leaning_checks
 from pierlab.assessment.code_checks.shafts import ShaftDesign, shaft_design
 from pierlab.assessment.code_checks.static import column_checks, deflection_checks
-from pierlab.assessment.code_checks.unchecked import BEYOND_THE_VERDICT, unchecked_parts, under_another_code
+from pierlab.assessment.code_checks.unchecked import beyond_the_verdict, unchecked_parts, under_another_code
 from pierlab.assessment.code_checks.vibration import vibration_checks
+from pierlab.assessment.protection.protect import protection_checks
+from pierlab.codes.criteria import Criteria
 from pierlab.description.demands.loads import Loads
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS, Direction
-from pierlab.errors import InputError, MechanismError, warn
+from pierlab.errors import InputError, MechanismError, require_choice, warn
 from pierlab.mechanics.ageing.ages import Age, aged
 from pierlab.notebook import Tabular
 from pierlab.units import UnitSystem
+from pierlab.working import given
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,14 +46,19 @@ class Assessment(Tabular):
     vibration: VibrationResult | None = field(repr=False)
     shafts: list[ShaftDesign] = field(repr=False)  # for each pier on shafts, in the direction that governs
     warnings: list[str] = field(repr=False)
+    model: Model = field(repr=False)  # as it was assessed
+    pier: str | None = field(repr=False)  # None for a whole bridge
+    checked: list[CheckedPier] = field(repr=False)  # the demands on each of `piers`
     as_built: "Assessment | None" = field(default=None, repr=False)  # the same without its jackets, if asked for
+    age: Age = field(default=None, repr=False)
 
     @property
     def not_checked(self) -> list[str]:
         """What the code also requires. It does not enter the verdict."""
         others = [way for way in DIRECTIONS if all(pier.curve.direction != way for pier in self.piers)]
         across = [f"the {way} direction: assess the pier that way too" for way in others]
-        return [*across, *BEYOND_THE_VERDICT] if self.spectrum and self.piers else []
+        beyond = beyond_the_verdict(self.model, [pier.layout for pier in self.piers])
+        return [*across, *beyond] if self.spectrum and self.piers else []
 
     @property
     def capacity(self) -> PierCapacity:
@@ -74,8 +82,8 @@ class Assessment(Tabular):
         """The checks: in SI, or with `units` for people to read."""
         return checks_table(self.checks, units)
 
-    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
-        ax = self.capacity.plot(ax, units)
+    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si", canadian: bool = False) -> "Axes":
+        ax = self.capacity.plot(ax, units, canadian)
         if self.as_built and self.as_built.piers:
             from pierlab.plots.response import add_pushover
 
@@ -87,7 +95,7 @@ class Assessment(Tabular):
 
 def assess(
     model: Model,
-    direction: Direction = "longitudinal",
+    direction: Direction | Literal["both"] = "longitudinal",
     pier: str | None = None,
     load: LoadShape = "mass",
     beside_as_built: bool = False,
@@ -95,27 +103,35 @@ def assess(
 ) -> Assessment:
     """The displacement at each damage level, the failure that comes first, and every check.
 
-    A pier alone is assessed in `direction`. A bridge's piers are each pushed in both, held as its deck holds them.
+    A pier alone is assessed in `direction`, or in "both". A bridge's piers are each pushed in both, held as its deck holds them.
     `beside_as_built` also assesses it without its jackets.
     """
     model = aged(model, age)
     if beside_as_built:
         bare = model.as_built()
-        return replace(assess(model, direction, pier, load), as_built=assess(bare, direction, pier, load))
+        return replace(assess(model, direction, pier, load), as_built=assess(bare, direction, pier, load), age=age)
+    require_choice("direction", direction, (*DIRECTIONS, "both"))
+    ways = DIRECTIONS if direction == "both" else (direction,)
     name = model.subject(pier)
     layouts = [model.layout(name)] if name else loaded_layouts(model)
     piers, leaning = (
-        ([pier_capacity(model, layouts[0], direction, load)], []) if name else _in_bridge(model, layouts, load)
+        ([pier_capacity(model, layouts[0], way, load) for way in ways], [])
+        if name
+        else _in_bridge(model, layouts, load)
     )
     loaded = statics(model) if model.loads and not name else None
     if loaded and loaded.springs:
         demands = [bound.response for bound in loaded.springs]
     else:
         demands = [spectrum(model, pier=name)] if model.seismic else []
-    of_piers = [check for each in piers for check in seismic_checks(model, each, piers, demands)]
-    checks, warnings = under_another_code(model, of_piers)
+    checked = [check_pier(model, each, piers, demands) for each in piers]
+    protected = protection_checks(model, layouts, checked, demands, not name) if demands else []
+    checks, warnings = under_another_code(model, [*(check for x in checked for check in x.checks), *protected])
     checks += leaning
-    warnings += cautions.of_pier_alone(model, name, direction) + cautions.of_dead_load(layouts)
+    if assumed := assumptions(checks):
+        warnings.append(f"the checks assume what the description does not give: {'; '.join(assumed)}")
+    warnings += list(dict.fromkeys(text for way in ways for text in cautions.of_pier_alone(model, name, way)))
+    warnings += cautions.of_dead_load(layouts)
     warnings += cautions.of_skew(model, name) if demands else []
     for each in piers:
         if each.layout.pier.columns.model != "elastic":
@@ -132,15 +148,14 @@ def assess(
     walked = vibration(model) if model.footbridge and not name else None
     if walked and model.footbridge:
         checks += vibration_checks(walked, model.footbridge)
-    if demands and piers:
+    if demands:
         checks += unchecked_parts(model, layouts, not name, [shaft.pier for shaft in shafts])
     for text in warnings:
         warn(text)
     warnings += list(dict.fromkeys(text for demand in demands for text in demand.warnings))  # given already
     warnings += loaded.warnings if loaded else []
-    return Assessment(
-        name or model.name, piers, checks, demands[0] if demands else None, loaded, walked, shafts, warnings
-    )
+    found = demands[0] if demands else None, loaded, walked, shafts
+    return Assessment(name or model.name, piers, checks, *found, warnings, model, name, checked, age=age)
 
 
 def _in_bridge(model: Model, layouts: list[PierLayout], load: LoadShape) -> tuple[list[PierCapacity], list[Check]]:
@@ -153,7 +168,7 @@ def _in_bridge(model: Model, layouts: list[PierLayout], load: LoadShape) -> tupl
                 known[key] = pier_capacity(model, layout, way, load)
             piers.append(known[key].named(layout))
         except MechanismError:  # the whole has been found to stand
-            leaning += leaning_checks(layout, way)
+            leaning += leaning_checks(layout, way, Criteria(model.seismic))
     return piers, leaning
 
 
@@ -175,13 +190,12 @@ def _shafts(
 def _spring_checks(loaded: StaticsResult) -> list[Check]:
     return [
         worst(
-            Check(
+            Check.of(
                 "foundation springs",
                 name,
                 "Totem Lake 7.3",
-                x.mismatches[name],
-                AGREEMENT,
-                "",
+                given("e", x.mismatches[name], "", "the share by which the spring's movement differs from the piles'"),
+                given("e_max", AGREEMENT, "", "its limit"),
                 f"soil × {x.soil_factor:g}, {x.rounds} rounds",
             )
             for x in loaded.springs

@@ -21,6 +21,7 @@ from pierlab.mechanics.members.envelopes import Envelope
 from pierlab.mechanics.sections.cross_section import AXES, Axis, CrossSection
 from pierlab.mechanics.sections.idealisation import Bilinear
 from pierlab.mechanics.sections.moment_curvature import MomentCurvature
+from pierlab.working import Term
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,9 @@ class MemberSpec:
     shear: ShearSpec | None = None  # None where it cannot fail so, as for the next
     splice: SpliceSpec | None = None
     cautions: tuple[str, ...] = ()  # for every result
-    beside_jacket: float | None = None  # the moment where a jacket ends, over the bare section's strength
+    beside_jacket: Term | None = field(
+        default=None, compare=False
+    )  # the moment where a jacket ends, over the bare section's strength
 
     @property
     def is_brittle(self) -> bool:

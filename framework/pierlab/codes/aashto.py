@@ -1,17 +1,17 @@
 """AASHTO LRFD's seismic hazard and R factors, and the checks of its Guide Specifications for seismic design."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from pierlab.arrays import Floats
+from pierlab.codes.shear import counts_ties_by_volume, inches
 from pierlab.description.demands.seismic import AashtoSeismic
 from pierlab.description.layout import PierLayout
 from pierlab.description.parts.piers import Direction
 from pierlab.description.sections.any_section import Section
-from pierlab.description.sections.reinforcement import Ties
-from pierlab.units import GRAVITY, KSI
+from pierlab.units import GRAVITY
+from pierlab.working import Term, given, most, root
 
 # By site class: Fpga, Fa and Fv at 1 to 5 (WSDOT: 6) times 0.1, 0.25 and 0.1 g.
 _SHORT = {"A": [0.8], "B": [1.0], "C": [1.2, 1.2, 1.1, 1.0], "D": [1.6, 1.4, 1.2, 1.1, 1.0], "E": [2.5, 1.7, 1.2, 0.9]}
@@ -33,7 +33,6 @@ _SITE_FACTORS = {
     },
 }
 _R_FACTORS = {"wall": (1.5, 1.5, 2.0), "column": (1.5, 2.0, 3.0), "bent": (1.5, 3.5, 5.0)}
-SHEAR_FACTOR = 0.9
 P_DELTA_SHARE = 0.25  # of the plastic moment
 LEAST_STRENGTH = 0.1  # of the weight
 ASSUMED_DUCTILITY = {2: 2.0, 3: 3.0}  # by zone, for the shear strength
@@ -65,8 +64,8 @@ class Site:
 def site(seismic: AashtoSeismic) -> Site:
     mapped = np.array([seismic.pga, seismic.ss, seismic.s1]) / GRAVITY
     factors = []
-    for index, (given, step) in enumerate(zip((seismic.fpga, seismic.fa, seismic.fv), (0.1, 0.25, 0.1), strict=True)):
-        row = [given] if given else _SITE_FACTORS[seismic.site_factors][seismic.site_class][index]
+    for index, (stated, step) in enumerate(zip((seismic.fpga, seismic.fa, seismic.fv), (0.1, 0.25, 0.1), strict=True)):
+        row = [stated] if stated else _SITE_FACTORS[seismic.site_factors][seismic.site_class][index]
         factors.append(float(np.interp(mapped[index], step * np.arange(1, len(row) + 1), row)))
     return Site(*factors, *(mapped * factors).tolist())
 
@@ -85,65 +84,32 @@ def ductility_limit(layout: PierLayout, direction: Direction) -> float:
     return 6.0 if layout.pier.columns.count > 1 else 5.0
 
 
-def short_period_factor(period: float, corner: float, elastic_ductility: float) -> float:
+def short_period_factor(period: Term, corner: Term, elastic_ductility: Term) -> Term:
     """Guide Specifications, 4.3.3: Rd = (1 − 1 / μ) 1.25 Ts / T + 1 / μ, solved with μ = Rd × the elastic ductility."""
-    ratio = 1.25 * corner / period
-    if ratio <= 1 or elastic_ductility <= 1:
-        return 1.0
-    return float((ratio + np.sqrt(ratio**2 - 4 * (ratio - 1) / elastic_ductility)) / 2)
-
-
-def shear_strength(
-    section: Section,
-    concrete_strength: float,
-    tie_strength: float,
-    load: float,
-    direction: Direction,
-    ductility: float | None,
-    by_jacket: float = 0.0,
-) -> float:
-    """Guide Specifications, 8.6: nominal, within a hinge of this displacement ductility, or with None outside one."""
-    along, ties = direction == "longitudinal", section.ties
-    depth, web = section.extent[not along], section.web_width(along)
-    area, root = 0.8 * min(section.area, depth * web), math.sqrt(concrete_strength / KSI)
-    by_ties = confining = 0.0
-    if ties and section.round_hoops:
-        # A hollow one too: its hoop is spread over the whole circle, which is less than its ρw gives.
-        by_ties = math.pi / 2 * section.round_hoops * ties.area * section.hoop_diameter / ties.spacing
-        confining = _hoop_ratio(section, ties)
-    elif ties:
-        by_ties = section.tie_legs(along) * ties.area / ties.spacing * 0.8 * depth
-        confining = 2 * _web_ratio(section, ties, along)
-    alpha = (
-        3.0
-        if ductility is None
-        else min(max(min(confining * tie_strength / KSI, 0.35) / 0.15 + 3.67 - ductility, 0.3), 3.0)
+    ratio = (1.25 * corner / period).named("r", "", "T* / T")
+    if ratio.value <= 1:
+        return given("R_d", 1.0, "", "short-period magnification: none, as r ≤ 1", after=[ratio])
+    if elastic_ductility.value <= 1:
+        return given(
+            "R_d", 1.0, "", "short-period magnification: none, as it does not yield", after=[elastic_ductility]
+        )
+    return ((ratio + root(ratio**2 - 4 * (ratio - 1) / elastic_ductility)) / 2).named(
+        "R_d", "", "short-period magnification: the root of Rd = (1 − 1 / μ) r + 1 / μ, with μ = Rd μe"
     )
-    stress = min(0.032 * alpha * (1 + load / (2 * section.area * KSI)), 0.11, 0.047 * alpha) * root if load > 0 else 0.0
-    return stress * KSI * area + min(by_ties * tie_strength + by_jacket, 0.25 * root * KSI * area)
 
 
-def _hoop_ratio(section: Section, ties: Ties) -> float:
-    """ρs = 4 Asp / (s D')."""
-    return 4 * ties.area / (ties.spacing * section.hoop_diameter)
+def seat_by_geometry(length: Term, height: Term, skew: Term, site: Site | None) -> Term:
+    """Guide Specifications, 4.12.2: N = (8 + 0.02 L + 0.08 H) (1 + 0.000125 S²), for L and H in feet and N in inches."""
+    share = 1.5 if site is None or site.zone > 1 else 1.0 if site.as_g >= 0.05 else 0.75
+    factor = given("k", share, "", "the share of N that the seismic design category needs", "unconfirmed")
+    needed = factor * (inches(8) + (0.02 * length + 0.08 * height) / 12) * (1 + 0.000125 * skew**2)
+    return needed.named("N", "length", "the least support length", "unconfirmed")
 
 
-def _web_ratio(section: Section, ties: Ties, along_depth: bool) -> float:
-    """ρw = Av / (b s)."""
-    return section.tie_legs(along_depth) * ties.area / (ties.spacing * section.web_width(along_depth))
-
-
-def counts_ties_by_volume(section: Section) -> bool:
-    return bool(section.round_hoops) and not section.is_hollow
-
-
-def tie_ratio(section: Section, direction: Direction) -> float:
-    """Guide Specifications, 8.6.2: ρs by volume for a solid round section, and ρw for any other."""
-    if (ties := section.ties) is None:
-        return 0.0
-    if counts_ties_by_volume(section):
-        return _hoop_ratio(section, ties)
-    return _web_ratio(section, ties, direction == "longitudinal")
+def seat_by_movement(movement: Term, skew: Term) -> Term:
+    """Guide Specifications, 4.12.3, for category D."""
+    needed = most((inches(4) + 1.65 * movement) * (1 + 0.00025 * skew**2), inches(24))
+    return needed.named("N", "length", "the least support length", "unconfirmed")
 
 
 def least_tie_ratio(section: Section, direction: Direction, zone: int) -> float:

@@ -11,6 +11,7 @@ from pierlab.errors import InputError
 from pierlab.mechanics.sections.interaction import StressBlock
 from pierlab.mechanics.sections.moment_curvature import MomentCurvature
 from pierlab.units import GRAVITY
+from pierlab.working import Term, given, most, root
 
 # S, T1 and T2.
 _GROUNDS = {"S1": (1.0, 0.15, 0.3), "S2": (1.1, 0.15, 0.4), "S3": (1.2, 0.2, 0.5), "S4": (1.3, 0.2, 0.7)}
@@ -62,14 +63,49 @@ class CapacityCurve:
         return self.ultimate_displacement / self.yield_displacement
 
 
-def capacity_curve(curve: MomentCurvature, shear_span: float, hinge_length: float) -> CapacityCurve:
+@dataclass(frozen=True)
+class WorkedCurve:
+    """The same, with its arithmetic."""
+
+    hinge_length: Term
+    yield_displacement: Term
+    yield_force: Term
+    ultimate_displacement: Term
+    ultimate_force: Term
+
+    @property
+    def plain(self) -> CapacityCurve:
+        return CapacityCurve(**{key: term.value for key, term in vars(self).items()})
+
+    @property
+    def ductility(self) -> Term:
+        return (self.ultimate_displacement / self.yield_displacement).named("μ_c", "", "the column's own ductility")
+
+
+def capacity_curve(curve: MomentCurvature, shear_span: Term, hinge_length: Term, is_framed: bool) -> WorkedCurve:
     moved = caltrans.cantilever(shear_span, hinge_length, curve.first_yield_curvature, curve.ultimate_curvature)
-    forces = curve.first_yield_moment / shear_span, float(curve.moment[-1]) / shear_span
-    return CapacityCurve(hinge_length, moved.yield_displacement, forces[0], moved.capacity, forces[1])
+    at_yield, at_last = moved.yield_displacement, moved.capacity
+    if is_framed:
+        at_yield = (2 * at_yield).named("Δ_y,col", "length", "yield displacement of the column's two halves")
+        at_last = (2 * at_last).named("Δ_c,col", "length", "their displacement capacity")
+    first = given("M_y", curve.first_yield_moment, "moment", "moment at first yield, by section analysis")
+    last = given("M_u", curve.moment[-1], "moment", "moment at the ultimate curvature")
+    return WorkedCurve(
+        hinge_length,
+        at_yield,
+        (first / shear_span).named("F_y", "force", "the column's force at first yield"),
+        at_last,
+        (last / shear_span).named("F_u", "force", "and at its ultimate"),
+    )
 
 
-def behaviour_factor(curve: CapacityCurve, flexibility: float, short_period: bool) -> float:
+def behaviour_factor(curve: WorkedCurve, flexibility: float, short_period: bool) -> Term:
     """From the ductility μ of a column in series with what is elastic: μ itself, or √(2μ − 1) on the plateau."""
-    reached = curve.ultimate_displacement + curve.ultimate_force * flexibility
-    ductility = max(reached / (curve.yield_displacement + curve.yield_force * flexibility), 1.0)
-    return math.sqrt(2 * ductility - 1) if short_period else ductility
+    reached, yielded = curve.ultimate_displacement, curve.yield_displacement
+    if flexibility:
+        spring = given("K_s", 1 / flexibility, "stiffness", "stiffness of its share of the bearings and the foundation")
+        reached, yielded = reached + curve.ultimate_force / spring, yielded + curve.yield_force / spring
+    ductility = most(reached / yielded, 1).named("μ", "", "ductility of the column, its bearings and its foundation")
+    if short_period:
+        return root(2 * ductility - 1).named("q_μ", "", "behaviour factor, for a period on the plateau")
+    return ductility.named("q_μ", "", "behaviour factor, for a period beyond the plateau")

@@ -1,10 +1,11 @@
 """SETRA's (2006) guide to the vibration of footbridges."""
 
-import math
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+
+from pierlab.working import Term, given, root
 
 Way = Literal["longitudinal", "lateral", "vertical"]
 WAYS: tuple[Way, ...] = ("longitudinal", "lateral", "vertical")
@@ -28,7 +29,7 @@ _TRAPEZOIDS = {False: ((1.0, 1.7, 2.1, 2.6), (2.6, 3.4, 4.2, 5.0)), True: ((0.3,
 class CrowdLoad:
     frequency_range: int
     case: int  # 0 where no calculation is needed
-    pressure: float  # its amplitude, with the sign of the mode
+    pressure: Term  # its amplitude, with the sign of the mode
 
 
 def frequency_range(way: Way, frequency: float) -> int:
@@ -38,16 +39,21 @@ def frequency_range(way: Way, frequency: float) -> int:
 
 
 def crowd_load(
-    traffic_class: str, way: Way, frequency: float, damping: float, area: float, density: float | None
+    traffic_class: str, way: Way, frequency: float, damping: Term, area: float, density: float | None
 ) -> CrowdLoad:
     """d F ψ Neq / n, where Neq is 10.8 √(ξ n) in a sparse crowd and 1.85 √n in a dense one."""
     band = frequency_range(way, frequency)
     if not (case := _CASES[traffic_class][band - 1]):
-        return CrowdLoad(band, 0, 0.0)
-    density, harmonic = density or _DENSITIES[traffic_class], int(case == 3)
-    in_step = (10.8 * math.sqrt(damping) if density < 1 else 1.85) / math.sqrt(density * area)
+        return CrowdLoad(band, 0, given("p", 0.0, "pressure", "no load case applies"))
+    crowd, harmonic = given("d", density or _DENSITIES[traffic_class], "density", "walkers per area"), int(case == 3)
+    count = (crowd * given("S", area, "surface", "the area that they walk on")).named("n", "", "walkers on the deck")
+    in_step = 10.8 * root(damping * count) if crowd.value < 1 else 1.85 * root(count)
+    in_step = in_step.named("N_eq", "", "those that count as walking in step")
     risk = float(np.interp(frequency, _TRAPEZOIDS[way == "lateral"][harmonic], (0, 1, 1, 0)))
-    return CrowdLoad(band, case, density * _WALKER_FORCES[way][harmonic] * in_step * risk)
+    at = given("f", frequency, "frequency", "the mode's frequency")
+    factor = given("ψ", risk, "", "risk of resonance at that frequency", "unconfirmed", [at])
+    force = given("F", _WALKER_FORCES[way][harmonic], "force", f"one walker's force, harmonic {harmonic + 1}")
+    return CrowdLoad(band, case, (crowd * force * in_step / count * factor).named("p", "pressure", "the crowd's load"))
 
 
 def comfort_level(way: Way, acceleration: float) -> str:

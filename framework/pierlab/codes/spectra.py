@@ -37,6 +37,11 @@ class _Table:
         return float(np.interp(period, self.table.periods, self.table.accelerations)) / GRAVITY
 
 
+def design_category(seismic: Seismic) -> int:
+    """1 to 4 for AASHTO's A to D. Any other spectrum counts as the highest."""
+    return aashto.site(seismic).zone if isinstance(seismic, AashtoSeismic) else 4
+
+
 def design_spectrum(seismic: Seismic) -> DesignSpectrum:
     match seismic:
         case AashtoSeismic():

@@ -160,13 +160,17 @@ def tributary_weight(model: Tables, pier: str) -> float | None:
 
 
 def deck_depth(model: Tables, support: int) -> float:
-    """Over a support, counted from 0."""
+    return max(deck.depth for deck in decks_at(model, support))
+
+
+def decks_at(model: Tables, support: int) -> list[Deck]:
+    """On each side of a support, counted from 0."""
     assert model.bridge is not None
     spans = model.bridge.spans
     ends = [span.deck[-1] for span in spans[max(support - 1, 0) : support]] + [
         x.deck[0] for x in spans[support : support + 1]
     ]
-    return max(model.decks[name].depth for name in ends)
+    return [model.decks[name] for name in ends]
 
 
 def layout_at(model: Tables, support: int) -> PierLayout:

@@ -7,6 +7,7 @@ import pierlab as pl
 from bridges import END, LINE_LOAD, PINNED_END, RIGIDITY, SPAN, bridge, deck, long_bridge, on_rigid_supports, two_spans
 from pierlab.codes import aashto, caltrans
 from pierlab.codes.spectra import design_spectrum
+from pierlab.working import Term
 from samples import DIAMETER, HEIGHT, MODULUS, G, bent, cantilever, noise, overloads, rectangular
 
 DECK_WEIGHT = 2 * SPAN * LINE_LOAD
@@ -234,7 +235,7 @@ def test_ductility_by_the_equations_and_by_pushover():
 
 
 def test_short_periods_magnify_the_demand():
-    factor = aashto.short_period_factor(0.3, 0.6, 2.0)
+    factor = aashto.short_period_factor(Term(0.3), Term(0.6), Term(2.0)).value
     assert factor == pytest.approx((1 - 1 / (2 * factor)) * 2.5 + 1 / (2 * factor)) and factor > 2
 
 

@@ -6,6 +6,7 @@ import pytest
 
 import pierlab as pl
 from pierlab.assessment.strength import shear_capacity
+from pierlab.working import given
 from samples import HEIGHT, WEIGHT, bent, cantilever, rectangular
 
 SITE = pl.AashtoSeismic(pga="0.5 g", ss="1.2 g", s1="0.45 g", site_class="D")
@@ -31,13 +32,19 @@ def short_column(**columns):
     )
 
 
+def shear_strength(model, load, direction, ductility):
+    return shear_capacity(
+        model, "column", given("P", load, "force", "load"), direction, given("μ", ductility, "", "")
+    ).value
+
+
 def by_name(result):
     return {check.name: check for check in result.checks}
 
 
 def test_the_shear_strength_takes_specified_strengths():
     # α' = 1.4475, so Vc = 716.7 kN; Vs = 853.0 kN.
-    assert shear_capacity(short_column(), "column", 3.6e6, "longitudinal", 4.0) == pytest.approx(1412.7e3, rel=1e-3)
+    assert shear_strength(short_column(), 3.6e6, "longitudinal", 4.0) == pytest.approx(1412.7e3, rel=1e-3)
 
 
 def test_a_short_column_fails_in_shear_and_lacks_ties():
@@ -90,7 +97,7 @@ def test_a_bents_shear_comes_with_its_overturning_loads():
     result = pl.assess(model, "transverse")
     checks, ductility = by_name(result), max(by_name(result)["ductility demand"].demand, 1.0)
     ratios = [
-        2 * moment / 7 / shear_capacity(model, "column", WEIGHT + x * overturning, "transverse", ductility)
+        2 * moment / 7 / shear_strength(model, WEIGHT + x * overturning, "transverse", ductility)
         for moment, x in zip(moments, (1, -1), strict=True)
     ]
     assert checks["shear at overstrength"].ratio == pytest.approx(max(ratios), rel=0.01)

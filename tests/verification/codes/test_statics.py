@@ -12,10 +12,11 @@ from commands import run_json
 from pierlab.analyses.preparation.bridge import bridge_spec
 from pierlab.analyses.structure.built import Structure
 from pierlab.analyses.structure.foundation_alone import deflect, in_soil
-from pierlab.codes import aashto, setra
+from pierlab.codes import setra, shear
 from pierlab.codes.aashto_pedestrian import wind_pressure
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
+from pierlab.working import given
 from samples import HEIGHT, MODULUS, G, cantilever
 
 KIP, WALKERS = 4448.2216, 4e3 * 8
@@ -177,9 +178,8 @@ def test_resonance_of_a_simple_span():
     ],
 )
 def test_setras_load_cases(traffic_class, way, frequency, expected):
-    assert tuple(vars(setra.crowd_load(traffic_class, way, frequency, 0.01, 100, None)).values()) == pytest.approx(
-        expected
-    )
+    load = setra.crowd_load(traffic_class, way, frequency, given("ξ", 0.01, "", "damping"), 100, None)
+    assert (load.frequency_range, load.case, load.pressure.value) == pytest.approx(expected)
 
 
 def verdicts(model):
@@ -220,9 +220,9 @@ def test_shear_strength_in_kips_and_inches():
     root, area, core = math.sqrt(35 / 6.894757), math.pi * 55.118**2 / 4, 1284 / 25.4
     alpha = min(4 * 0.31165 / (3.937 * core) * 66.72, 0.35) / 0.15 + 3.67 - 4.5
     expected = 0.032 * alpha * (1 + 899.2 / 2 / area) * root * 0.8 * area + math.pi / 2 * 0.31165 * 66.72 * core / 3.937
-    assert aashto.shear_strength(section, 35e6, 460e6, 4e6, "longitudinal", 4.5) == pytest.approx(
-        expected * KIP, rel=1e-3
-    )
+    load, ductility = given("P", 4e6, "force", "load"), given("μ", 4.5, "", "ductility")
+    found = shear.column_strength(section, 35e6, 460e6, load, "longitudinal", ductility)
+    assert found.value == pytest.approx(expected * KIP, rel=1e-3)
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,6 @@
 """A footbridge's resonance under a walking crowd, by SETRA."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,6 +20,7 @@ from pierlab.errors import InputError
 from pierlab.mechanics.ageing.ages import Age, aged
 from pierlab.notebook import Tabular
 from pierlab.units import GRAVITY
+from pierlab.working import Term, constant, given
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,6 +40,7 @@ class Resonance:
     pressure: float
     acceleration: float
     comfort: str
+    working: Term = field(repr=False, compare=False)  # of the acceleration
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,8 @@ class VibrationResult(Tabular):
     def table(self) -> "pd.DataFrame":
         import pandas as pd
 
-        return pd.DataFrame([vars(each) for each in self.resonances], columns=list(Resonance.__annotations__))
+        columns = [key for key in Resonance.__annotations__ if key != "working"]
+        return pd.DataFrame([vars(each) for each in self.resonances], columns=columns)
 
 
 def vibration(model: Model, age: Age = None) -> VibrationResult:
@@ -88,14 +91,24 @@ def _run(model: Model, criteria: Footbridge, loads: Loads) -> VibrationResult:
                     and frequency <= setra.HIGHEST_FREQUENCY
                     and moved.max() > _NEGLIGIBLE * np.abs(by_way).max()
                 ):
+                    ratio = given("ξ", damping, "", "damping ratio", "" if criteria.damping else "unconfirmed")
                     load = setra.crowd_load(
-                        criteria.traffic_class, way, frequency, damping, float(areas.sum()), criteria.density
+                        criteria.traffic_class, way, frequency, ratio, float(areas.sum()), criteria.density
                     )
-                    # At resonance, of a mode whose modal mass is 1.
-                    peak = float(load.pressure * areas @ moved.mean(axis=(1, 2)) * moved.max() / (2 * damping))
-                    found = (load.frequency_range, load.case, load.pressure, peak, setra.comfort_level(way, peak))
-                    resonances.append(Resonance(state, mode, frequency, way, *found))
+                    peak = _at_resonance(load.pressure, ratio, areas, moved)
+                    found = load.frequency_range, load.case, load.pressure.value, peak.value
+                    comfort = setra.comfort_level(way, peak.value)
+                    resonances.append(Resonance(state, mode, frequency, way, *found, comfort, peak))
     return VibrationResult(fundamentals, resonances, lacking)
+
+
+def _at_resonance(pressure: Term, damping: Term, areas: Floats, moved: Floats) -> Term:
+    """`moved` is a mode whose modal mass is 1."""
+    loaded = areas @ moved.mean(axis=(1, 2)) / moved.max()
+    area = given("S_φ", loaded, "surface", "integral over the deck of the mode's size, with its peak scaled to 1")
+    weight = given("W_φ", GRAVITY / moved.max() ** 2, "force", "modal weight, at that scale")
+    peak = pressure * area * constant("g", GRAVITY, "acceleration") / (2 * damping * weight)
+    return peak.named("a", "acceleration", "acceleration at resonance")
 
 
 def _modes_on_deck(spec: BridgeSpec, widths: list[float]) -> tuple[Floats, Floats, dict[str, float]]:

@@ -4,12 +4,14 @@ from dataclasses import replace
 from typing import get_args
 
 from pierlab.analyses.preparation.bridge import spec_of
+from pierlab.analyses.preparation.deck import deck_reactions, span_specs
 from pierlab.analyses.preparation.pier import pier_spec
 from pierlab.analyses.pushing.pusher import LoadShape
 from pierlab.analyses.pushing.pushover_result import PushoverResult
 from pierlab.analyses.pushing.to_drift import push_as_held
 from pierlab.analyses.structure.built import Structure
 from pierlab.analyses.structure.modes import find_modes
+from pierlab.description.alignment import Alignment
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS, Direction
@@ -47,6 +49,14 @@ def loaded_layouts(model: Model) -> list[PierLayout]:
         return [each.layout for each in spec.piers]
 
     return [replace(each, hold=each.hold and replace(each.hold, base_turn=0.0)) for each in isolation.call(run)]
+
+
+def dead_reactions(model: Model) -> list[float]:
+    """Of the deck, on each support of a bridge."""
+    bridge = model.bridge
+    assert bridge is not None
+    found = isolation.call(lambda: deck_reactions(model, bridge, span_specs(model, bridge, Alignment.of(bridge, 0.0))))
+    return [sum(loads) for loads in found.at_supports]
 
 
 def require_standing(model: Model, layout: PierLayout, direction: Direction) -> None:

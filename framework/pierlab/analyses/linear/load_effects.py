@@ -60,6 +60,6 @@ def extreme(parts: Sequence[Effects], sign: int) -> Floats:
 
 
 def together(parts: Sequence[Effects], picking: Floats, directions: Floats) -> Floats:
-    """Values that occur at once, of the responses that the matrix `picking` forms, a row for each direction."""
+    """Values that occur at once, of the responses that the matrix `picking` forms: by part, direction and response."""
     picked = (replace(part, rows=part.rows @ picking) for part in parts)
-    return np.asarray(np.sum([part.furthest(directions) for part in picked], axis=0))
+    return np.array([part.furthest(directions) for part in picked])

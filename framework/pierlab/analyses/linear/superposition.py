@@ -26,6 +26,7 @@ COLUMN_FORCES = (
     "torsion",
 )
 _MOVED = ("displacement_longitudinal", "displacement_transverse")
+_DECK_MOVED = ("sway", "deflection", "displacement_longitudinal")
 FOUNDATION_FORCES = ("fx", "fy", "fz", "mx", "my", "mz")  # on it, from the pier
 _DECK_FORCES = ("axial_load", "lateral_shear", "shear", "torsion", "moment", "lateral_moment")  # sagging is positive
 
@@ -100,7 +101,7 @@ class LinearModel:
             for station, (node, forces, place) in enumerate(zip(span.nodes, sections, span.spec.places, strict=True)):
                 where, axes = deck_station(number, station), rotation(place.heading)
                 yield from named(where, _DECK_FORCES, (forces.reshape(2, 3) @ axes).ravel())
-                yield from named(where, ("sway", "deflection"), (ops.nodeDisp(node)[:3] @ axes)[1:] * (1, -1))
+                yield from named(where, _DECK_MOVED, (ops.nodeDisp(node)[:3] @ axes)[[1, 2, 0]] * (1, -1, 1))
 
 
 def _on_foundation(pier: BuiltPier, lowest_elements: list[Floats]) -> Floats:

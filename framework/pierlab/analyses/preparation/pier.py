@@ -8,7 +8,7 @@ from pierlab.analyses.preparation.foundation import foundation_spec
 from pierlab.analyses.pushing.to_drift import push
 from pierlab.analyses.sections.members import cap_spec, column_spec
 from pierlab.arrays import Floats
-from pierlab.builders.specs import PierSpec
+from pierlab.builders.specs import FoundationSpec, PierSpec
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.foundations import Repeatable, is_shared
@@ -27,21 +27,25 @@ def pier_spec(model: Model, layout: PierLayout, direction: Direction, brittle: b
     columns, cap = layout.pier.columns, cap_spec(model, layout)
     by_height = {each.pier.height: each for each in layout.by_column}
     specs = {height: column_spec(model, each, direction) for height, each in by_height.items()}
-    base = model.foundations.get(layout.pier.foundation or "")
-    carried = columns.count * layout.base_load
-    if isinstance(base, Repeatable) and not is_shared(base):
-        carried = max(each.base_load for each in layout.by_column)
     spec = PierSpec(
         layout=layout,
         limits=model.limits,
         columns=tuple(specs[each.pier.height] for each in layout.by_column),
         cap=cap,
-        foundation=foundation_spec(model, layout.pier.foundation, carried, layout.column_offsets),
+        foundation=foundation_of(model, layout),
         commands=() if model.bridge else model.commands.get(layout.name, ()),
     )
     if layout.is_framed(direction) and columns.model == "hinge" and columns.hinge.follows_overturning:
         spec = _under_overturning(model, spec)
     return spec if brittle else spec.in_flexure()
+
+
+def foundation_of(model: Model, layout: PierLayout) -> FoundationSpec:
+    base = model.foundations.get(layout.pier.foundation or "")
+    carried = layout.pier.columns.count * layout.base_load
+    if isinstance(base, Repeatable) and not is_shared(base):
+        carried = max(each.base_load for each in layout.by_column)
+    return foundation_spec(model, layout.pier.foundation, carried, layout.column_offsets)
 
 
 def _under_overturning(model: Model, spec: PierSpec) -> PierSpec:

@@ -9,8 +9,10 @@ from pierlab.builders.specs import HingeSpec, MemberSpec
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.sections.jackets import ConcreteJacket
+from pierlab.mechanics.members.hinge_length import span_term
 from pierlab.mechanics.sections.cross_section import AXES, Axis, cross_section
 from pierlab.mechanics.sections.jackets import confines
+from pierlab.working import Term, by_value, given, most
 
 _STIFFER = {"steel": 1.3, "frp": 1.0}  # Priestley, Seible and Calvi (1996)
 
@@ -65,22 +67,24 @@ def with_jacket_cautions(model: Model, layout: PierLayout, member: MemberSpec, e
             )
             continue
         beside[end.name] = _beside_jacket(model, layout, end, hinge)
-        if beside[end.name] > 1:
+        if beside[end.name].value > 1:
             found.append(
-                f"where the jacket at its {end.name} ends, the bare column would carry {beside[end.name]:.2f} times its "
+                f"where the jacket at its {end.name} ends, the bare column would carry {beside[end.name].value:.2f} times its "
                 "strength and hinge, which the model leaves out; lengthen the jacket"
             )
-    return replace(member, cautions=(*member.cautions, *found), beside_jacket=max(beside.values(), default=None))
+    return replace(
+        member, cautions=(*member.cautions, *found), beside_jacket=max(beside.values(), key=by_value, default=None)
+    )
 
 
-def _beside_jacket(model: Model, layout: PierLayout, end: End, hinge: HingeSpec) -> float:
+def _beside_jacket(model: Model, layout: PierLayout, end: End, hinge: HingeSpec) -> Term:
     """The moment where it ends, once the hinge is at its ultimate, over the bare section's plastic moment."""
     bare, reach = cross_section(model, layout.pier.columns.section, jacketed=False), layout.jacket_reach(end.at_start)
-    return max(
-        max(along.positive.bilinear.ultimate_moment, along.negative.bilinear.ultimate_moment)
-        * max(end.shear_spans[axis] - reach, 0.0)
-        / (end.shear_spans[axis] - along.offset)
-        / plastic_moment(bare, axis, end.gravity_load, model.limits)
-        for axis, along in hinge.axes.items()
-        if axis in end.yields_along
-    )
+    covered, found = given("L_j", reach, "height", f"length of the jacket at the {end.name}"), []
+    for axis, along in (each for each in hinge.axes.items() if each[0] in end.yields_along):
+        ultimate = max(along.positive.bilinear.ultimate_moment, along.negative.bilinear.ultimate_moment)
+        span, offset = span_term(end.shear_spans[axis]), given("e", along.offset, "length", "the hinge's offset")
+        moment = given("M_u", ultimate, "moment", "the jacketed hinge's ultimate moment") * most(span - covered, 0)
+        strength = plastic_moment(bare, axis, end.gravity_load, model.limits)
+        found.append(moment / (span - offset) / given("M_p", strength, "moment", "plastic moment of the bare section"))
+    return max(found, key=by_value).named("u", "", "the moment where the jacket ends, over that")

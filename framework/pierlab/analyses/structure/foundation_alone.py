@@ -18,9 +18,10 @@ _STEPS = 8
 class Deflected:
     displacement: float  # at the columns' base, as is the rotation
     rotation: float  # positive the way that the load overturns it
-    tip_deflection: float  # the rest are the largest in one pile
+    tip_deflection: float  # this and the next two are the largest in one pile
     moment: float
     shear: float
+    head_moments: float  # their sum; negative where the cap holds the heads back
 
 
 def overturning_sign(direction: Direction) -> int:
@@ -87,4 +88,5 @@ def deflect(
         tip,
         float(forces[tilt - 1]),
         max(float(forces[along - 1]), shear / sum(p.count for p in built.piles)),
+        sense * sum(np.reshape(ops.eleForce(pile.elements[0]), (2, -1))[1, tilt - 1] for pile in built.piles),
     )

@@ -14,9 +14,10 @@ from pierlab.description.parts.foundations import FixedBase, Footing, SpringBase
 from pierlab.description.parts.piers import DIRECTIONS, Direction
 from pierlab.errors import InputError, require_choice, warn
 from pierlab.mechanics.ageing.ages import Age, aged
-from pierlab.mechanics.members.hinge_length import hinge_length
+from pierlab.mechanics.members.hinge_length import span_term, worked_hinge_length
 from pierlab.mechanics.sections.jackets import confines
 from pierlab.notebook import Tabular
+from pierlab.working import Term
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,15 +38,21 @@ class Ductility(Tabular):
     tie_ratio: float  # by volume
     section: SectionResult = field(repr=False)
     note: str = ""  # what they leave out, or why they do not hold
+    working: Term | None = field(default=None, repr=False)  # of the ductility
 
     def withheld(self, reason: str) -> "Ductility":
         return replace(
-            self, ductility=math.nan, yield_displacement=math.nan, displacement_capacity=math.nan, note=reason
+            self,
+            ductility=math.nan,
+            yield_displacement=math.nan,
+            displacement_capacity=math.nan,
+            note=reason,
+            working=None,
         )
 
     def as_dict(self) -> dict[str, Any]:
         of_section = ("axial_load", "yield_curvature", "ultimate_curvature", "plastic_moment", "governed_by")
-        return {key: x for key, x in vars(self).items() if key != "section"} | {
+        return {key: x for key, x in vars(self).items() if key not in ("section", "working")} | {
             key: getattr(self.section, key) for key in of_section
         }
 
@@ -102,20 +109,23 @@ def ductility_of(model: Model, layout: PierLayout, direction: Direction, axial: 
     ratio, (bar, steel), ties = layout.moment_ratio(direction), curve.section.largest_bar, section.ties
     span = layout.shear_span(direction, at_base=ratio <= 1)
     gap = section.jacket.gap if section.jacket and not section.jacket.adds_bars else None
-    length = hinge_length(columns.hinge.length, span, bar.diameter, steel, gap)
-    one = caltrans.cantilever(span, length, curve.yield_curvature, curve.ultimate_curvature)
+    arm = span_term(span)
+    length = worked_hinge_length(columns.hinge.length, arm, bar.diameter, steel, gap)
+    one = caltrans.cantilever(arm, length, curve.yield_curvature, curve.ultimate_curvature)
+    local = (one.capacity / one.yield_displacement).named("μ_c", "", "local ductility capacity")
     # The cantilever beyond the point of contraflexure hinges too, or else stays elastic under its lesser moment.
     elastic = (layout.clear_height - span) ** 2 * curve.yield_curvature * min(ratio, 1 / ratio) / 3 if ratio else 0.0
     is_fixed = isinstance(model.foundations.get(layout.pier.foundation or "", FixedBase()), FixedBase)
     found = Ductility(
-        one.ductility,
-        one.yield_displacement + elastic,
-        one.capacity + (one.capacity if ratio == 1 else elastic),
-        length,
+        local.value,
+        one.yield_displacement.value + elastic,
+        one.capacity.value + (one.capacity.value if ratio == 1 else elastic),
+        length.value,
         ties.diameter if ties else 0.0,
         section.confinement.volumetric_ratio,
         curve,
         "" if is_fixed else "of the column alone: its foundation's movement lowers the pier's",
+        local,
     )
     if columns.top_section:
         return found.withheld("the columns' section changes along their height")

@@ -10,7 +10,7 @@ from pierlab.analyses.pushing.pushover_result import PushoverResult
 from pierlab.arrays import Floats
 from pierlab.assessment.capacity.ductility import Ductility, ductility_of
 from pierlab.assessment.capacity.failures import Failure, Level, best_estimate, damage_levels, drift_levels, failures
-from pierlab.codes import berry_eberhard
+from pierlab.codes import berry_eberhard, csa_s6
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import Direction
@@ -99,14 +99,20 @@ class PierCapacity(Tabular):
 
         return pd.DataFrame([vars(level) for level in self.levels])
 
-    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
+    def shown_levels(self, canadian: bool = False) -> list[Level]:
+        """Those of the Canadian codes only if they are asked for, or the description sets their strains."""
+        is_asked = canadian or bool(self.curve.limits.strains)
+        return [level for level in self.levels if is_asked or level.code not in csa_s6.CODES.values()]
+
+    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si", canadian: bool = False) -> "Axes":
         from pierlab.plots.response import plot_pushover
 
         curve, governing = self.curve, self.governing
-        code = self.levels[-1].code if self.levels else ""
+        levels = self.shown_levels(canadian)
+        code = levels[-1].code if levels else ""
         marks = {
             f"{code}: end of {level.level}": (level.displacement, level.base_shear or 0.0)
-            for level in self.levels
+            for level in levels
             if level.code == code and level.displacement is not None and not level.after_failure
         }
         if governing:
@@ -153,8 +159,10 @@ def _one_way(model: Model, layout: PierLayout, curve: PushoverResult, caltrans: 
     if layout.pier.columns.model == "elastic":
         not_checked.append("flexure of the columns: they are modelled as elastic")
     if layout.is_monolithic:
-        not_checked.append("the joint with the deck, and the deck's strength beside it")
-    elif layout.is_framed(curve.direction):
+        not_checked.append(
+            "the joint with the deck, and " * (not model.seismic) + "the deck's strength beside the joint"
+        )
+    elif layout.is_framed(curve.direction) and not model.seismic:
         not_checked.append("shear in the cap beam and its joints")
     if layout.pier.columns.base != "fixed":
         not_checked.append("shear and uplift in the pins at the columns' base")

@@ -18,6 +18,7 @@ from pierlab.description.model import Model
 from pierlab.description.parts.foundations import DrilledShafts
 from pierlab.description.parts.piles import ConcretePile
 from pierlab.units import UnitSystem, display_unit, show
+from pierlab.working import Term, given
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -91,6 +92,10 @@ def shaft_design(model: Model, loads: Loads, statics: StaticsResult, capacity: P
         model, layout, direction, shear, moment, [pile.length], (loads.soil_bounds[0], 1.0, loads.soil_bounds[1])
     )
     where, case = f"{layout.name} shaft", f"hinging, {direction}"
+    hinging = (
+        given("V_po", shear, "force", "the column's shear at overstrength"),
+        given("M_po", moment, "moment", "its overstrength moment"),
+    )
     bearing, combination = _greatest_load(statics, layout.column_names)
 
     def in_the_soil(shaft: ShaftResponse) -> list[Check]:
@@ -103,16 +108,25 @@ def shaft_design(model: Model, loads: Loads, statics: StaticsResult, capacity: P
             )
             axial = Check.skipped("shaft bearing", where, _BASIS, reason)
         else:
-            resistance = criteria.axial_resistance_factor * shaft.bearing_capacity
-            axial = Check(
-                "shaft bearing", where, _BASIS, bearing + 1.25 * shaft.weight, resistance, "force", combination
-            )
+            axial = _bearing(shaft, bearing, criteria.axial_resistance_factor, where, combination)
+        at_head, at_tip = (
+            given("y", size, "length", f"deflection of its {end} under those, in the worst soil", after=hinging)
+            for end, size in (("head", head), ("tip", tip))
+        )
+        allowed = criteria.head_deflection * given("D", diameter, "length", "the shaft's diameter")
+        of_tip = given("y_max", criteria.tip_deflection, "length", "its limit")
         return [
             axial,
-            Check(
-                "shaft head deflection", where, _BASIS, head, criteria.head_deflection * diameter, "length", case, note
+            Check.of(
+                "shaft head deflection",
+                where,
+                _BASIS,
+                at_head,
+                allowed.named("y_max", "length", "its limit"),
+                case,
+                note,
             ),
-            Check("shaft tip deflection", where, _BASIS, tip, criteria.tip_deflection, "length", case, note),
+            Check.of("shaft tip deflection", where, _BASIS, at_tip, of_tip, case, note),
         ]
 
     longest = in_the_soil(curve[-1])[1].demand
@@ -123,9 +137,21 @@ def shaft_design(model: Model, loads: Loads, statics: StaticsResult, capacity: P
             break
         least = shaft.length
     note = f"no length up to {show(deepest, 'height')} is adequate" if math.isnan(least) else ""
-    length = Check("shaft length", where, _BASIS, math.inf if note else least, pile.length, "height", case, note)
-    structural = _structural(model, pile, layout.base_load, own, capacity, where, case)
+    meaning = f"the shortest of {_LENGTHS} trial lengths that passes, and deflects within 10 % of a long shaft"
+    needed = given("L_min", math.inf if note else least, "height", meaning, after=hinging)
+    length = Check.of(
+        "shaft length", where, _BASIS, needed, given("L", pile.length, "height", "its length"), case, note
+    )
+    structural = _structural(model, pile, own, capacity, hinging, where, case)
     return ShaftDesign(layout.name, direction, shear, moment, least, curve, [*structural, *in_the_soil(own), length])
+
+
+def _bearing(shaft: ShaftResponse, load: float, factor: float, where: str, case: str) -> Check:
+    column = given("P_u", load, "force", "the column's greatest factored load")
+    demand = column + 1.25 * given("W", shaft.weight, "force", "the shaft's weight")
+    soil = given("R_n", shaft.bearing_capacity, "force", "the soil's resistance, by skin friction and end bearing")
+    resistance = (given("φ", factor, "", "resistance factor") * soil).named("R_r", "force", "factored resistance")
+    return Check.of("shaft bearing", where, _BASIS, demand.named("Q", "force", "factored load"), resistance, case)
 
 
 def _greatest_load(statics: StaticsResult, columns: list[str]) -> tuple[float, str]:
@@ -141,7 +167,13 @@ def _greatest_load(statics: StaticsResult, columns: list[str]) -> tuple[float, s
 
 
 def _structural(
-    model: Model, pile: ConcretePile, load: float, shaft: ShaftResponse, capacity: PierCapacity, where: str, case: str
+    model: Model,
+    pile: ConcretePile,
+    shaft: ShaftResponse,
+    capacity: PierCapacity,
+    hinging: tuple[Term, ...],
+    where: str,
+    case: str,
 ) -> list[Check]:
     key, direction = f"materials.{model.sections[pile.section].concrete}.strength", capacity.curve.direction
     weaker = model.with_values(
@@ -155,21 +187,33 @@ def _structural(
             "uncertainty": {},
         }
     )
+    load = given(
+        "P",
+        capacity.layout.base_load,
+        "force",
+        f"dead load; the concrete counts with {_CONCRETE_SHARE:g} of its strength",
+    )
+    nominal = moment_curvature(weaker, pile.section, load.value, direction).nominal_moment
     strengths = (
-        moment_curvature(weaker, pile.section, load, direction).nominal_moment,
+        given("M_ne", nominal, "moment", "expected nominal moment, by section analysis", after=[load]),
         shear_capacity(weaker, pile.section, load, direction),
     )
+
+    def needed(name: str, quantity: str, size: float) -> Term:
+        symbol, meaning = "M" if name == "flexure" else "V", f"greatest {name} along the shaft under those, in its soil"
+        found = _MARGIN * given(f"{symbol}_max", size, quantity, meaning, after=hinging)
+        return found.named(f"{symbol}_u", quantity, "with the margin of a capacity-protected shaft")
+
     checks = []
     for (name, quantity), strength in zip((("flexure", "moment"), ("shear", "force")), strengths, strict=True):
         checks.append(
             worst(
-                Check(
+                Check.of(
                     f"shaft {name}",
                     where,
                     "AASHTO Seismic 8.9",
-                    _MARGIN * (each.moment if name == "flexure" else each.shear),
+                    needed(name, quantity, each.moment if name == "flexure" else each.shear),
                     strength,
-                    quantity,
                     f"{case}, {soil} soil",
                 )
                 if each

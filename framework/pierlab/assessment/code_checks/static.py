@@ -14,12 +14,14 @@ from pierlab.assessment.check import Check, worst
 from pierlab.assessment.strength import column_shear_capacity, demand_and_strength, shear_capacity
 from pierlab.builders.deck import deck_station
 from pierlab.codes import aashto
-from pierlab.description.demands.loads import Loads
+from pierlab.description.demands.loads import Combination, Loads, factor_text
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS
+from pierlab.description.sections.any_section import Section
 from pierlab.mechanics.sections.cross_section import cross_section
 from pierlab.mechanics.sections.interaction import StressBlock, Surface, interaction_surface
+from pierlab.working import Term, given, resultant, total
 
 _FORCES = ("axial_load", "moment_longitudinal", "moment_transverse", "shear_longitudinal", "shear_transverse")
 # Ways in which the axial load and the two moments can be worst together.
@@ -28,6 +30,7 @@ _DIRECTIONS = np.array(
     [(lean, np.cos(turn), np.sin(turn)) for lean in (-1e3, -0.4, -0.1, 0.0, 0.1, 0.4, 1e3) for turn in _TURNS]
 )
 _EXTREME_FACTOR = 0.9
+_NOISE = 1e-3  # N, or N·m
 _FLEXURE, _SHEAR = "AASHTO LRFD 5.7.4", "AASHTO Seismic 8.6"
 
 
@@ -44,13 +47,16 @@ def deflection_checks(result: StaticsResult, loads: Loads) -> list[Check]:
                 :, [result.labels.index((deck_station(number, at), quantity)) for at in range(len(shares))]
             ]
             bent = replace(effects, rows=rows - np.outer(rows[:, 0], 1 - shares) - np.outer(rows[:, -1], shares))
-            moved, limit = (
-                float(max(bent.largest().max(), -bent.largest(-1).min())),
-                span.length / loads.deflection_limit,
+            furthest = max(bent.largest().max(), -bent.largest(-1).min())
+            moved = given(
+                "δ", furthest, "length", f"greatest {quantity} under {load}, from the line through the supports"
             )
-            checks.append(
-                Check(name, f"span {number}", "AASHTO Pedestrian 5", moved, limit, "length", f"{load}, unfactored")
+            length, ratio = (
+                given("L", span.length, "height", "span"),
+                given("n", loads.deflection_limit, "", "span over its limit"),
             )
+            limit = (length / ratio).named("δ_max", "length", "its limit")
+            checks.append(Check.of(name, f"span {number}", "AASHTO Pedestrian 5", moved, limit, f"{load}, unfactored"))
     return checks
 
 
@@ -99,25 +105,65 @@ def _under(
         places["below the flare"] = columns.section, "top", -columns.flare_length
     if layout.name in result.impact_levels and not seismic:
         places["at the impact"] = columns.section, "base", result.impact_levels[layout.name]
-    for parts, column, (place, (section, end, level)) in itertools.product(
-        result.parts(combination), layout.column_names, places.items()
+    alternatives = zip(result.combinations[combination], result.parts(combination), strict=True)
+    for (alternative, parts), column, (place, (section, end, level)) in itertools.product(
+        alternatives, layout.column_names, places.items()
     ):
         picking, where, surface = _picking(result, f"{column} {end}", level), f"{column} {place}", surface_of(section)
-        ties = model.sections[section].ties
-        most_load = (0.85 if ties and ties.type == "spiral" else 0.8) * surface.axial_range[1]
-        for load, *moments in np.unique(together(parts, picking[:, :3], directions), axis=0).tolist():
-            demand, strength = demand_and_strength(surface, load, *moments)
-            checks.append(Check("P-M-M", where, _FLEXURE, demand, strength, "moment", combination))
-            checks.append(Check("axial load", where, _FLEXURE, load, most_load, "force", combination))
+        by_load = together(parts, picking[:, :3], directions)
+        forces, rows = np.unique(by_load.sum(axis=0), axis=0, return_index=True)
+        ratios = [Check("", "", "", *demand_and_strength(surface, *each)).ratio for each in forces.tolist()]
+        bent, pressed = (by_load[:, rows[np.argmax(measure)]] for measure in (ratios, forces[:, 0]))
+        checks.append(_flexure(alternative, bent, surface, where, combination))
+        checks.append(_axial(alternative, pressed[:, 0], surface, model.sections[section], where, combination))
         for direction, index in () if seismic or level > 0 else zip(DIRECTIONS, (3, 4), strict=True):
-            for load, shear in together(parts, picking[:, [0, index]], np.array([[-1e-3, 1], [-1e-3, -1]])).tolist():
+            sheared = together(parts, picking[:, [0, index]], np.array([[-1e-3, 1], [-1e-3, -1]]))
+            for loads, shears in sheared.transpose(1, 2, 0):
+                load = _combined("P", alternative, loads, "force", "axial load")
                 capacity = shear_capacity(model, section if end == "top" else columns.section, load, direction)
                 if layout.column.section.jacket:
                     capacity = column_shear_capacity(model, layout, load, direction)
-                checks.append(
-                    Check("shear", where, _SHEAR, abs(shear), capacity, "force", f"{combination}, {direction}")
-                )
+                shear = abs(_combined("V", alternative, shears, "force", "shear")).named("V", "force", "its size")
+                checks.append(Check.of("shear", where, _SHEAR, shear, capacity, f"{combination}, {direction}"))
     return checks
+
+
+def _combined(symbol: str, combination: Combination, by_load: Floats, quantity: str, meaning: str) -> Term:
+    """The sum of each load's factored part."""
+    parts = [
+        given(
+            f"{symbol}{',' if '_' in symbol else '_'}{load}",
+            value,
+            quantity,
+            f"from {load}, times {factor_text(factor)}",
+        )
+        for (load, factor), value in zip(combination.factors.items(), by_load.tolist(), strict=True)
+        if abs(value) > _NOISE
+    ]
+    name = f"{symbol},u" if "_" in symbol else f"{symbol}_u"
+    return total(parts).named(name, quantity, f"factored {meaning}") if parts else given(name, 0.0, quantity, meaning)
+
+
+def _flexure(combination: Combination, by_load: Floats, surface: Surface, where: str, case: str) -> Check:
+    load = _combined("P", combination, by_load[:, 0], "force", "axial load")
+    along, across = (
+        _combined(f"M_{way[0].upper()}", combination, by_load[:, at], "moment", f"{way} moment")
+        for at, way in enumerate(DIRECTIONS, 1)
+    )
+    _, strength = demand_and_strength(surface, load.value, along.value, across.value)
+    factor = "0.75 to 0.9, by the bars' strain" if combination.kind == "strength" else f"{_EXTREME_FACTOR:g}"
+    meaning = f"strength in the moment's direction under that load, from the interaction surface with φ = {factor}"
+    demand = resultant(along, across).named("M_u", "moment", "resultant moment")
+    return Check.of("P-M-M", where, _FLEXURE, demand, given("φM_n", strength, "moment", meaning, after=[load]), case)
+
+
+def _axial(
+    combination: Combination, by_load: Floats, surface: Surface, section: Section, where: str, case: str
+) -> Check:
+    squash = given("φP_o", surface.axial_range[1], "force", "the top of the factored interaction surface")
+    limit = (0.85 if section.ties and section.ties.type == "spiral" else 0.8) * squash
+    load = _combined("P", combination, by_load, "force", "axial load")
+    return Check.of("axial load", where, _FLEXURE, load, limit.named("P_r", "force", "the greatest axial load"), case)
 
 
 def _picking(result: StaticsResult, end: str, above: float) -> Floats:

@@ -1,20 +1,21 @@
 """Capacity design by RPOA-2008's equivalent static method, after Larbi, Naili, Kibboua and Bourzam."""
 
-import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from pierlab.analyses.for_checks.restraints import restraints
+from pierlab.analyses.for_checks.restraints import Restraint, restraints
 from pierlab.assessment.check import Check, Verdict, checks_table, verdict_of
-from pierlab.assessment.design.pier_design import ByDirection, PierDesign, PierDesigner
+from pierlab.assessment.design.designer import PierDesigner
+from pierlab.assessment.design.pier_design import ByDirection, PierDesign
 from pierlab.codes import rpoa
 from pierlab.description.demands.seismic import RpoaSeismic
 from pierlab.description.model import Model
-from pierlab.description.parts.piers import DIRECTIONS
+from pierlab.description.parts.piers import DIRECTIONS, Direction
 from pierlab.description.tables import span_weight
 from pierlab.errors import InputError, warn
 from pierlab.notebook import Tabular
 from pierlab.units import GRAVITY, UnitSystem
+from pierlab.working import PI, Term, constant, given, root
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,6 +30,9 @@ class DesignResult(Tabular):
     rpa88_forces: ByDirection  # empty without its coefficients
     q: ByDirection  # the least among the piers
     piers: list[PierDesign] = field(repr=False)
+    working: dict[Direction, Term] = field(repr=False)  # of the forces
+    model: Model = field(repr=False)
+    pier: str | None = field(repr=False)  # None for a whole bridge
 
     @property
     def reduced_forces(self) -> ByDirection:
@@ -49,7 +53,7 @@ class DesignResult(Tabular):
             "settled": all(x.settled for x in self.piers),
         }
         return (
-            vars(self)
+            {key: x for key, x in vars(self).items() if key not in ("working", "model", "pier")}
             | summary
             | {"piers": [x.as_dict() for x in self.piers], "checks": [x.as_dict() for x in self.checks]}
         )
@@ -82,13 +86,23 @@ def design(model: Model, pier: str | None = None) -> DesignResult:
         else sum(span_weight(model, span) for span in model.bridge.spans)
     )
     weight = deck + sum(each.cap_weight + each.pier.columns.count * each.column_weight / 2 for each in layouts)
-    stiffness = {way: sum(1 / support.flexibility(way) for support in supports) for way in DIRECTIONS}
-    periods = {way: 2 * math.pi * math.sqrt(weight / GRAVITY / each) for way, each in stiffness.items()}
-    forces = {way: weight * rpoa.design_sa_g(seismic, period) for way, period in periods.items()}
+    stiffness = {
+        way: given("K", sum(1 / x.flexibility(way) for x in supports), "stiffness", "stiffness of all the supports")
+        for way in DIRECTIONS
+    }
+    found = {way: _period_and_force(seismic, weight, each) for way, each in stiffness.items()}
+    periods, forces = {way: x[0].value for way, x in found.items()}, {way: x[1] for way, x in found.items()}
     short = {way: period < rpoa.shape(seismic).corner for way, period in periods.items()}
+
+    def column_shear(support: Restraint, count: int, way: Direction) -> Term:
+        own = given("K_i", 1 / support.flexibility(way), "stiffness", "of this pier, its foundation and its bearings")
+        shear = given("F", forces[way].value, "force", "the force on the whole") * own / stiffness[way]
+        shear = shear / given("n", count, "", "columns") if count > 1 else shear
+        return shear.named("V_e", "force", "a column's elastic shear")
+
     designers = [
         PierDesigner(
-            model, x.layout, x, {way: forces[way] / stiffness[way] / x.flexibility(way) for way in DIRECTIONS}, short
+            model, x.layout, x, {way: column_shear(x, x.layout.pier.columns.count, way) for way in DIRECTIONS}, short
         )
         for x in supports
         if x.layout
@@ -106,4 +120,15 @@ def design(model: Model, pier: str | None = None) -> DesignResult:
         )
     stated = model.design.rpa88
     older = {way: weight * rpoa.rpa88_coefficient(stated, period) for way, period in periods.items() if stated}
-    return DesignResult(name or model.name, weight, periods, forces, older, q, piers)
+    sizes = {way: force.value for way, force in forces.items()}
+    return DesignResult(name or model.name, weight, periods, sizes, older, q, piers, forces, model, name)
+
+
+def _period_and_force(seismic: RpoaSeismic, weight: float, stiffness: Term) -> tuple[Term, Term]:
+    whole = given("W", weight, "force", "weight of the deck, the caps and half of the columns")
+    period = 2 * PI * root(whole / constant("g", GRAVITY, "acceleration") / stiffness)
+    period = period.named("T", "time", "period of the rigid deck")
+    sa = given(
+        "S_a", rpoa.design_sa_g(seismic, period.value), "", "the design spectrum there, in g", "unconfirmed", [period]
+    )
+    return period, (whole * sa).named("F", "force", "the force on the whole, before q")

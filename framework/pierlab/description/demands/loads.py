@@ -96,6 +96,10 @@ class Combination(Part):
     factors: Annotated[dict[str, Number | tuple[Number, Number]], Field(min_length=1)]
 
 
+def factor_text(factor: float | tuple[float, float]) -> str:
+    return " or ".join(f"{each:g}" for each in (factor if isinstance(factor, tuple) else (factor,)))
+
+
 class ColumnStiffness(Part):
     """Shares of the gross EI and GJ."""
 

@@ -7,18 +7,25 @@ from pydantic import Field, model_validator
 
 from pierlab import units
 from pierlab.description.parts.piers import Direction
-from pierlab.description.schema import Acceleration, BadValueError, Duration, Number, Part, Positive, in_units
+from pierlab.description.schema import Acceleration, BadValueError, Distance, Duration, Number, Part, Positive, in_units
 
 Factor = Annotated[Number, Field(ge=1, le=10)]
+ResistanceFactor = Annotated[Number, Field(gt=0, le=1)]
+CriteriaName = Literal["aashto", "caltrans"]
 
 
 class SeismicBase(Part):
+    criteria: CriteriaName = "aashto"  # whose checks `assess` makes, whatever the spectrum
     damping: Annotated[Number, Field(ge=0.001, le=0.3)] = 0.05
     r_factors: dict[Direction, Factor] = {}  # noqa: RUF012 (pydantic copies defaults)
     ductility_limits: dict[Direction, Factor] = {}  # noqa: RUF012
     overstrength_factor: Annotated[Number, Field(ge=1, le=2)] = 1.2  # on the plastic moment; that of A706 bars
     backfill: bool = True  # whether a spectrum analysis counts on it
     least_tie_ratio: Annotated[Number, Field(ge=0, le=0.05)] | None = None
+    shear_factor: ResistanceFactor | None = None
+    uplift_factor: ResistanceFactor | None = None  # on a pile's resistance to pulling out
+    key_overstrength: Annotated[Number, Field(ge=1, le=3)] | None = None  # of an abutment's shear key
+    seat_allowance: Distance | None = None  # for Caltrans: a joint's movement range, and a bearing's length
 
 
 class AashtoSeismic(SeismicBase):

@@ -148,6 +148,7 @@ class Restrainers(Part):
 
 class AbutmentBase(Part):
     foundation: str | None = None  # rigid ground
+    lateral_strength: Force | None = None  # across the bridge, which `assess` holds its shear keys against
 
 
 class RollerAbutment(AbutmentBase):

@@ -163,6 +163,11 @@ class Bridge(Part):
             if support.pier
         }
 
+    def support_of(self, pier: str) -> int | None:
+        """From 0: that of a name which results use, or else the first at which a described pier stands."""
+        named = (at for at, name in self.pier_names().items() if name == pier)
+        return next(itertools.chain(named, (at for at, x in enumerate(self.supports) if x.pier == pier)), None)
+
     def piers_by_name(self) -> dict[str, str | None]:
         """The described pier behind each name that results use."""
         return {name: self.supports[at].pier for at, name in self.pier_names().items()}

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
+from pierlab import units
 from pierlab.description.parts.hinges import Hinge, Splice
 from pierlab.description.schema import (
     BadValueError,
@@ -16,6 +17,7 @@ from pierlab.description.schema import (
     Strain,
     Weight,
     Whole,
+    in_units,
 )
 
 Direction = Literal["longitudinal", "transverse"]
@@ -120,6 +122,19 @@ class Cap(Member):
         return self
 
 
+SteelArea = Annotated[float, Field(ge=0), in_units(units.AREA)]
+
+
+class Joint(Part):
+    """Of each column with the cap or the deck. Only `assess` reads it."""
+
+    embedment: Length | None = None  # of the column's bars
+    width: Length | None = None  # the cap's
+    hoop_ratio: Annotated[Number, Field(ge=0, le=0.1)] | None = None  # by volume, of the ties' steel
+    vertical_stirrups: SteelArea | None = None
+    horizontal_ties: SteelArea | None = None
+
+
 class Damping(Part):
     """Viscous damping, exact at `periods`: by default the loaded direction's T1, and T1 / 3."""
 
@@ -162,6 +177,7 @@ class Pier(Part):
     weight: Weight | None = None  # on the pier alone; in a bridge, half of each span beside it
     columns: Columns
     cap: Cap | None = None
+    joint: Joint = Joint()
     foundation: str | None = None  # a fixed base
     mass_height: Distance = 0.0  # of the deck's centre of mass, above the top of the cap
     drift_length: Length | None = None

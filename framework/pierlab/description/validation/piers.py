@@ -87,6 +87,9 @@ def _check_pier(model: Tables, layout: PierLayout) -> None:
         raise BadValueError(f"{key}.columns.spacing", f"the columns, {show(widest, 'length')} wide, touch or overlap")
     if pier.cap and layout.cap_length < 2 * layout.column_offsets[-1]:
         raise BadValueError(f"{key}.cap.length", "is too short to reach the outer columns")
+    if pier.joint.embedment and layout.joint_depth and pier.joint.embedment > 2 * layout.joint_depth:
+        depth = show(2 * layout.joint_depth, "length")
+        raise BadValueError(f"{key}.joint.embedment", f"is more than the joint's depth of {depth}; check its unit")
     if layout.base_load <= 0:
         raise BadValueError(f"{key}.weight", "is zero, and so is the concrete's unit weight: there is no mass")
     squash_load = model.axial_capacity(pier.columns.section)[1]

@@ -26,6 +26,7 @@ class PileSection:
     weight_per_length: float
     yield_strain: float | None  # of a steel pile
     is_round: bool
+    steel_strength: float = 0.0  # the axial force that yields a steel pile, without any fill
 
     def facing(self, axis: Axis) -> float:
         """The width that soil bears on when the pile moves along an axis."""
@@ -41,11 +42,13 @@ def pile_section(model: Model, pile: Pile) -> PileSection:
     depth, width = pile_extent(model, pile)
     if isinstance(pile, ConcretePile):
         axial, bending, torsion, weight = _concrete(model, pile)
-        yield_strain = None
+        yield_strain, strength = None, 0.0
     else:
         steel = model.material(pile.steel, Steel)
         axial, bending, torsion, weight = _h_pile(pile, steel) if isinstance(pile, HPile) else _pipe(model, pile, steel)
         yield_strain = steel.yield_strength / steel.modulus
+        bare = axial if isinstance(pile, HPile) else _pipe(model, pile.model_copy(update={"fill": None}), steel)[0]
+        strength = yield_strain * bare
     round_pile = is_round(model, pile)
     return PileSection(
         extent={"depth": depth, "width": width},
@@ -57,6 +60,7 @@ def pile_section(model: Model, pile: Pile) -> PileSection:
         weight_per_length=weight,
         yield_strain=yield_strain,
         is_round=round_pile,
+        steel_strength=strength,
     )
 
 

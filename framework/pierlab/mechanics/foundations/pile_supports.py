@@ -41,7 +41,13 @@ class PileSupports:
     def compression_capacity(self) -> float:
         if isinstance(self.tip, AxialLink):
             return self.tip.compression
-        return self.tip.force[-1] + sum(curve.force[-1] for station in self.stations for curve in station.friction)
+        return self.tip.force[-1] + self.tension_capacity
+
+    @property
+    def tension_capacity(self) -> float:
+        if isinstance(self.tip, AxialLink):
+            return self.tip.tension
+        return sum(curve.force[-1] for station in self.stations for curve in station.friction)
 
 
 def pile_supports(
