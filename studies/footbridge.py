@@ -38,7 +38,10 @@ def answer(study, assessed):
 
 def loads(study, statics):
     study.write_table("envelopes", statics.table())
-    study.page.heading("Envelopes")
+    study.page.heading("Load combinations and envelopes")
+    study.page.table(
+        statics.combinations_table(study.units), "The columns are checked under the strength and extreme ones."
+    )
     with study.figure(
         "envelopes", "Sagging is positive. envelopes.csv has every load and combination.", columns=2
     ) as axes:

@@ -136,7 +136,7 @@ from .plots.drawings import draw as draw
 from .plots.generic import plot_lines as plot_lines
 from .plots.generic import plot_map as plot_map
 from .plots.response import plot_pushovers as plot_pushovers
-from .report.campaign import write_report as write_report
 from .report.examples import examples as examples
 from .report.pelicun import pelicun_table as pelicun_table
 from .report.study import Study as Study
+from .report.writing import write_report as write_report

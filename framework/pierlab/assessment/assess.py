@@ -68,6 +68,11 @@ class Assessment(Tabular):
         return min(self.piers, key=lambda pier: pier.governing.drift if pier.governing else 1.0)
 
     @property
+    def endings(self) -> list[tuple[str, str]]:
+        """The status and the reason of each pushover that ended before any failure."""
+        return [(pier.curve.status, pier.curve.reason) for pier in self.piers if pier.governing is None]
+
+    @property
     def verdict(self) -> Verdict:
         return verdict_of(self.checks)
 

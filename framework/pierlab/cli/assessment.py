@@ -2,7 +2,8 @@
 
 import collections
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
 
@@ -16,12 +17,26 @@ if TYPE_CHECKING:
     from pierlab.assessment.capacity.pier_capacity import PierCapacity
     from pierlab.assessment.check import Check
 
+Report = Annotated[Path | None, Option("--report", metavar="FILE.html", help="Write the calculation, for a checker.")]
+CanadianLevels = Annotated[
+    bool, Option("--canadian-levels", help="Also show the damage levels of CSA S6-14 and BC MoTI.")
+]
+
 
 def assess(
     model: options.ModelFile,
     pier: options.PierName = None,
-    direction: options.Direction = "longitudinal",
+    direction: Annotated[
+        Literal["longitudinal", "transverse", "both"] | None,
+        Option(help="Of the load on a pier alone: longitudinal by default, and both with --report."),
+    ] = None,
     load: options.Load = "mass",
+    criteria: Annotated[
+        Literal["aashto", "caltrans"] | None,
+        Option(help="Whose seismic checks to make, in place of the description's."),
+    ] = None,
+    canadian_levels: CanadianLevels = False,
+    report: Report = None,
     beside_as_built: Annotated[bool, Option("--beside-as-built", help="Also assess it without its jackets.")] = False,
     csv: options.Csv = None,
     overwrite: options.Overwrite = False,
@@ -32,27 +47,32 @@ def assess(
 ) -> None:
     """The displacement at each damage level, the failure mode that governs, and demand against capacity.
 
-    Example: pierlab assess pier.toml --direction transverse
+    Example: pierlab assess bridge.toml --report calculation.html
     """
-    result = pl.assess(options.load(model, age), direction, pier, load, beside_as_built)
-    save_plot(plot, lambda ax: result.plot(ax, units))
+    described = pl.load(model).with_values({"seismic.criteria": criteria}) if criteria else pl.load(model)
+    result = pl.assess(described, direction or ("both" if report else "longitudinal"), pier, load, beside_as_built, age)
+    save_plot(plot, lambda ax: result.plot(ax, units, canadian_levels))
+    if report:
+        pl.write_report(result, report, units=units, overwrite=overwrite, canadian_levels=canadian_levels, source=model)
     save_table(csv, result.table, overwrite)
     if as_json:
         print_json(result.as_dict())
     else:
         for capacity in result.piers:
-            _print_capacity(capacity, units)
+            _print_capacity(capacity, units, canadian_levels)
             print()
         print_checks(result.checks, units, result.not_checked)
         if result.as_built:
             _print_beside(result.as_built, result)
-    require_results((pier.curve.status, pier.curve.reason) for pier in result.piers if pier.governing is None)
+        _print_report(report)
+    require_results(result.endings)
 
 
 def design(
     model: options.ModelFile,
     pier: options.PierName = None,
     direction: options.Direction = "longitudinal",
+    report: Report = None,
     csv: options.Csv = None,
     overwrite: options.Overwrite = False,
     plot: options.Plot = None,
@@ -64,6 +84,8 @@ def design(
     Example: pierlab design bridge.toml --plot curves.png
     """
     result = pl.design(pl.load(model), pier)
+    if report:
+        pl.write_report(result, report, units=units, overwrite=overwrite, source=model)
     count = len(result.piers)
     save_plot(
         plot,
@@ -100,7 +122,13 @@ def design(
         ),
     )
     print()
-    return print_checks(result.checks, units)
+    print_checks(result.checks, units)
+    return _print_report(report)
+
+
+def _print_report(report: Path | None) -> None:
+    if report:
+        print(f"Report: {report.resolve()}")
 
 
 def print_checks(checks: "list[Check]", units: UnitSystem, beside: Sequence[str] = ()) -> None:
@@ -129,7 +157,7 @@ def _print_beside(as_built: "Assessment", retrofitted: "Assessment") -> None:
     print(f"Verdict: {as_built.verdict} as built, {retrofitted.verdict} retrofitted")
 
 
-def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
+def _print_capacity(result: "PierCapacity", units: UnitSystem, canadian_levels: bool) -> None:
     curve, first = result.curve, result.governing
     if first:
         at = f"{show(first.displacement, 'length', units)} (a drift of {first.drift:.4f})"
@@ -153,7 +181,7 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem) -> None:
                 else show(level.displacement, "length", units),
                 *(level.drift, level.where, level.cause, "after failure" if level.after_failure else ""),
             ]
-            for level in result.levels
+            for level in result.shown_levels(canadian_levels)
         ),
     )
     if result.failures:

@@ -11,29 +11,60 @@ from pierlab.cli import options
 from pierlab.cli.output import print_facts, print_json, require_results, save_plot, save_table
 from pierlab.errors import InputError
 from pierlab.notebook import HasPlot
+from pierlab.units import UnitSystem
 
 ResultFile = Annotated[Path, Argument(metavar="FILE.h5", help="The result of a campaign or a study.")]
 TextOut = Annotated[Path | None, Option("--out", metavar="FILE", help="Write it here, instead of printing it.")]
 
 
 def report(
-    file: ResultFile,
+    file: Annotated[Path, Argument(metavar="FILE", help="The result of a campaign or a study, or a MODEL.toml.")],
     out: Annotated[Path | None, Option(metavar="FILE", help="The page to write; FILE.html by default.")] = None,
     drift: options.Drifts = None,
     limit: options.Limits = None,
+    pier: options.PierName = None,
     overwrite: options.Overwrite = False,
     as_json: options.Json = False,
     units: options.Units = "si",
 ) -> None:
-    """Write a result's report, as one HTML page that works offline.
+    """Write a result's report, or a description's calculation, as one HTML page that works offline.
 
     Example: pierlab report ida.h5 --drift 0.02 --limit collapse
     """
-    result = pl.open_result(file)
+    is_description = file.suffix.lower() == ".toml"
+    if pier and not is_description:
+        raise InputError("--pier: is for a description; a result's report shows what ran")
+    if (drift or limit) and is_description:
+        raise InputError("--drift and --limit are for a campaign's result; a calculation has no fragility")
+    result = None if is_description else pl.open_result(file)
     if (target := out or file.with_suffix(".html")) == file:
         raise InputError(f"{file}: is named like its own report; give --out")
+    if result is None:
+        return _report_description(file, target, pier, units, overwrite, as_json)
     pl.write_report(result, target, options.limit_states(drift, limit), units, overwrite)
-    print_json({"report": str(target), "runs": result.run_counts}) if as_json else print(f"Report: {target.resolve()}")
+    return (
+        print_json({"report": str(target), "runs": result.run_counts})
+        if as_json
+        else print(f"Report: {target.resolve()}")
+    )
+
+
+def _report_description(
+    file: Path, target: Path, pier: str | None, units: UnitSystem, overwrite: bool, as_json: bool
+) -> None:
+    """`assess` makes none of RPOA-2008's checks, so a description that follows it goes to `design`."""
+    from pierlab.files.output import require_free
+
+    model = pl.load(file)
+    require_free(target, overwrite)
+    assessed = None if model.seismic and model.seismic.code == "rpoa" else pl.assess(model, "both", pier)
+    result = assessed or pl.design(model, pier)
+    pl.write_report(result, target, units=units, overwrite=overwrite, source=file)
+    if as_json:
+        print_json({"report": str(target), "verdict": result.verdict})
+    else:
+        print(f"Verdict: {result.verdict}\nReport: {target.resolve()}")
+    require_results(assessed.endings if assessed else [])
 
 
 def repeat(

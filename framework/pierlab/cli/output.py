@@ -17,7 +17,7 @@ from pierlab.errors import InputError, PierlabError, PierlabWarning
 
 seen_warnings: list[str] = []
 _TABLES = ("csv", "pelicun")
-_OUTPUTS = (*_TABLES, "plot", "plot_piles", "out")
+_OUTPUTS = (*_TABLES, "report", "plot", "plot_piles", "out")
 
 
 def guarded(command: Callable[..., None]) -> Callable[..., None]:
@@ -55,7 +55,7 @@ def _check_outputs(options: Mapping[str, Any]) -> None:
         return
     from pierlab.files.output import require_free
 
-    for name in (name for name in outputs if name in _TABLES):
+    for name in (name for name in outputs if name in (*_TABLES, "report")):
         require_free(options[name], options.get("overwrite", False))
     listed = ((name, x) for name, own in options.items() for x in (own if isinstance(own, list | tuple) else [own]))
     places = [

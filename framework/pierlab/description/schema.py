@@ -1,6 +1,7 @@
 """What every part of a description shares: unit-carrying fields, and errors that name the place and the cause."""
 
 import contextvars
+import functools
 import reprlib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -56,7 +57,7 @@ def dimensional(value: Any, dimension: units.Dimension) -> Any:
 
 def in_units(dimension: units.Dimension) -> BeforeValidator:
     in_a_file = Annotated[str, Field(description=f"{dimension.name}, with its unit", examples=[dimension.example])]
-    return BeforeValidator(lambda value: dimensional(value, dimension), json_schema_input_type=in_a_file)
+    return BeforeValidator(functools.partial(dimensional, dimension=dimension), json_schema_input_type=in_a_file)
 
 
 def _refuse_flags(value: Any) -> Any:

@@ -24,6 +24,7 @@ def plot_moment_curvature(curve: MomentCurvature, name: str, ax: Axes | None, un
     ax.plot(x[curve.first_yield_index], y[curve.first_yield_index], "o", color=COLOURS[2], label="First yield")
     ax.plot(x[-1], y[-1], "s", color=COLOURS[1], label=f"Ultimate: {curve.governed_by.replace('_', ' ')}")
     ax.set(xlim=(0, None), ylim=(0, None))
+    ax.locator_params(axis="x", nbins=5)  # curvatures in 1/in have many digits
     legend(ax, location="lower right")
     return ax
 

@@ -109,7 +109,7 @@ class Study:
         self.page.table(table)
 
     def show_assumed(self, part: Part, reasons: Mapping[str, str], caption: str) -> None:
-        self.page.table(assumed_values(part, reasons), caption)
+        self.page.table(assumed_values(part, reasons, self.units), caption)
 
     def show_inputs(self, model: Model) -> None:
         """The structure to scale, what was assumed, and every input."""

@@ -12,6 +12,19 @@ from pierlab.description.parts.piles import PipePile
 from pierlab.description.parts.soils import Clay, Sand
 from pierlab.description.sections.oblong import OblongSection
 
+# Keys whose defaults are among them.
+UNCONFIRMED_DEFAULTS = (
+    "piers.*.hinge.alpha",
+    "piers.*.park_ang.beta",
+    "bridge.restitution",
+    "bridge.*.restrainers.[amyu]*",
+    "piles.*.fill_stiffness_factor",
+    "soils.*.peak_slip",
+    "materials.*_rust",
+    "materials.*.least_rusted_share",
+    "materials.*.rust_expansion",
+)
+
 
 def unconfirmed_values(model: Model) -> list[str]:
     """docs/unconfirmed.md lists them all."""
@@ -91,13 +104,15 @@ def _of_bridges(model: Model) -> dict[str, bool]:
     seismic, loads, sections = model.seismic, model.loads, model.sections.values()
     shapes = {section.shape for section in sections}
     return {
+        "The rules for caps, joints, piles, seats and shear keys, and all clause numbers.": bool(seismic),
+        "Caltrans's ductility limits and resistance factors.": bool(seismic and seismic.criteria == "caltrans"),
         "AASHTO's R factors.": isinstance(seismic, AashtoSeismic) and bool(seismic.importance),
         "AASHTO's overstrength factor of 1.4 for A615 bars.": bool(seismic and seismic.overstrength_factor == 1.4),
         "AASHTO's ductility limits for walls.": bool(seismic) and "wall" in shapes,
         "AASHTO's shear strength of sections that are not circular.": bool(loads or seismic)
         and any(section.round_hoops != 1 for section in sections),
         "AASHTO's least ties, except for round columns in zones 3 and 4.": bool(
-            seismic and seismic.least_tie_ratio is None
+            seismic and seismic.least_tie_ratio is None and seismic.criteria == "aashto"
         ),
         "A lap splice in a hinge loses 2d / 3 of its length, and splits at a strain of 0.002.": any(
             pier.columns.splice for pier in model.piers.values()

@@ -34,4 +34,6 @@ def modal(
 
 def _run(model: Model, pier: str | None, modes: int, direction: Direction, p_delta: bool) -> ModalResult:
     spec = spec_of(model, pier, direction)
-    return replace(find_modes(Structure(spec.effective(), None, p_delta), modes), period_basis=period_basis(spec))
+    return replace(
+        find_modes(Structure(spec.effective(), None, p_delta), modes, drawn=True), period_basis=period_basis(spec)
+    )

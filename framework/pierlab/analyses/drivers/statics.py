@@ -18,7 +18,7 @@ from pierlab.builders.bridge_specs import BridgeSpec
 from pierlab.builders.deck import deck_station
 from pierlab.builders.specs import PierSpec
 from pierlab.codes.aashto_pedestrian import COMBINATIONS, THERMAL_MOVEMENT_FACTOR, VEHICLES
-from pierlab.description.demands.loads import Combination, Loads
+from pierlab.description.demands.loads import Combination, Loads, factor_text
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
@@ -26,7 +26,7 @@ from pierlab.errors import InputError, require_choice, warn
 from pierlab.mechanics.ageing.ages import Age, aged
 from pierlab.mechanics.sections.cross_section import COLUMN_AXIS
 from pierlab.notebook import Tabular
-from pierlab.units import UnitSystem
+from pierlab.units import UnitSystem, show
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -111,6 +111,30 @@ class StaticsResult(Tabular):
             for name in names
         )
         return pd.concat(tables, ignore_index=True)
+
+    def combinations_table(self, units: UnitSystem = "si") -> "pd.DataFrame":
+        """Every combination, for people to read: its factors, and its extremes or the inputs that it lacks."""
+        import pandas as pd
+
+        of_deck = [at for at, (where, what) in enumerate(self.labels) if where.startswith("span ") and what == "moment"]
+        of_columns = [
+            at for at, (where, what) in enumerate(self.labels) if where.endswith(" base") and what == "axial_load"
+        ]
+        rows = []
+        for name, ways in self.combinations.items():
+            sums = (" + ".join(f"{factor_text(x)} {load}" for load, x in way.factors.items()) for way in ways)
+            lacking, ranges = self.lacking(name), ["", ""]
+            if not lacking:
+                least, most = self.extremes(name)
+                ranges = [
+                    f"{show(least[at].min(), kind, units)} to {show(most[at].max(), kind, units)}" if at else ""
+                    for at, kind in ((of_deck, "moment"), (of_columns, "force"))
+                ]
+            state = f"not run: it needs {' and '.join(lacking)}" if lacking else "run"
+            rows.append((name, ways[0].kind, "; or ".join(sums), state, *ranges))
+        return pd.DataFrame(
+            rows, columns=["combination", "kind", "factors", "status", "deck's moment", "columns' load"]
+        )
 
     def plot(self, quantity: str = "moment", ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
         """Along the deck, for each strength and extreme combination."""

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -34,7 +34,11 @@ class Mechanism:
 
 
 @dataclass(frozen=True)
-class HingedColumn(Mechanism):
+class HingedColumn:
+    shear: float  # that acts together with those of the other columns
+    greatest_shear: Term  # that it must carry itself
+    base_moment: float
+    base_strength: float
     base_load: float
     top_load: float
     load: float  # at the hinge that carries less
@@ -47,7 +51,7 @@ class Overstrength:
 
     @property
     def shears(self) -> Floats:
-        return np.array([column.shear.value for column in self.columns])
+        return np.array([column.shear for column in self.columns])
 
 
 def overstrength(model: Model, layout: PierLayout, curve: PushoverResult, factor: float) -> list[Overstrength]:
@@ -83,30 +87,28 @@ def overstrength(model: Model, layout: PierLayout, curve: PushoverResult, factor
     pushed = np.abs(curve.column_shears[: peak + 1]).max(axis=0).tolist()
     is_twisted, forwards = columns.heights and not layout.usage_ratio(direction), 1 if curve.drift[peak] >= 0 else -1
 
-    def at_least_pushed(found: Mechanism, shear: float) -> Mechanism:
-        seen = given("V_push", shear, "force", "the column's greatest shear in the pushover")
-        seen = magnifier * seen if is_twisted else seen
-        if seen.value <= found.shear.value:
-            return found
-        return replace(found, shear=most(found.shear, seen).named("V_o", "force", "the greater of the two"))
+    def at_least_pushed(shear: Term, seen: float) -> Term:
+        floor = given("V_push", seen, "force", "the column's greatest shear in the pushover")
+        floor = magnifier * floor if is_twisted else floor
+        return (
+            most(shear, floor).named("V_o", "force", "the greater of the two") if floor.value > shear.value else shear
+        )
 
     def swayed(sense: int) -> Overstrength:
         loads = gravity
         for _ in range(_ROUNDS):
             found = [hinged(column, load) for column, load in zip(by_column, loads.tolist(), strict=True)]
-            loads = gravity + sense * per_shear * sum(each.shear.value for each in found)
-        if sense > 0 or not per_shear.any():
-            found = list(map(at_least_pushed, found, pushed))
-        tops = [load - each.column_weight for each, load in zip(by_column, loads.tolist(), strict=True)]
-        return Overstrength(
-            sense * forwards,
-            [
-                HingedColumn(
-                    **vars(each), base_load=base, top_load=top, load=top if layout.usage_ratio(direction) else base
-                )
-                for each, base, top in zip(found, loads.tolist(), tops, strict=True)
-            ],
-        )
+            together = sum(each.shear.value for each in found)
+            loads = gravity + sense * per_shear * together
+        hinges = []
+        for own, each, load, seen in zip(by_column, found, loads.tolist(), pushed, strict=True):
+            greatest = at_least_pushed(each.shear, seen if sense > 0 or not per_shear.any() else 0.0)
+            # A bent's hinges may be modelled under gravity alone, so only the sum of their shears is a bound.
+            shear = each.shear.value * max(sum(pushed) / together, 1.0) if per_shear.any() else greatest.value
+            top = load - own.column_weight
+            lesser = top if layout.usage_ratio(direction) else load
+            hinges.append(HingedColumn(shear, greatest, each.base_moment, each.base_strength, load, top, lesser))
+        return Overstrength(sense * forwards, hinges)
 
     return [swayed(sense) for sense in (1, -1)]
 

@@ -181,7 +181,7 @@ def _iterated(spec: Spec, seismic: Seismic, with_keys: bool) -> tuple[SpectrumRe
 def _once(spec: Spec, seismic: Seismic) -> tuple[SpectrumResult, Structure]:
     linear = LinearModel(spec)
     frame, bridge = linear.structure.frame, linear.structure.bridge
-    modes = modes_with_mass(linear.structure, MASS_SHARE, max(3 * len(bridge.spans) if bridge else 0, 6))
+    modes = modes_with_mass(linear.structure, MASS_SHARE, max(3 * len(bridge.spans) if bridge else 0, 6), drawn=True)
     modes = replace(modes, period_basis=period_basis(spec))
     sa = GRAVITY * np.array([design_spectrum(seismic).sa_g(period) for period in modes.periods.tolist()])
     inertia = modes.shapes * np.array(list(frame.masses.values()))

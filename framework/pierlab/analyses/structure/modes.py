@@ -1,5 +1,6 @@
 """Periods and effective masses."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -41,10 +42,12 @@ class ModalResult(Tabular):
     damped_shares: Floats = field(repr=False)  # by mode: of its strain energy, what is not in isolators
     stuck_shares: Floats = field(repr=False)  # and what of that is in sliders that stick
     seat_shares: Floats = field(repr=False)  # by mode, x and y: the modal mass of a deck that kept to its pads' seats
+    lines: Floats = field(repr=False)  # of the members, by line, end and axis; empty unless they are to be drawn
+    line_shapes: Floats = field(repr=False)  # their movement, by mode
     period_basis: str = ""  # what a bridge's sliders and keys are taken to be
 
     def first(self, modes: int) -> "ModalResult":
-        by_mode = ("periods", "mass_ratios", "shapes", "damped_shares", "stuck_shares", "seat_shares")
+        by_mode = ("periods", "mass_ratios", "shapes", "damped_shares", "stuck_shares", "seat_shares", "line_shapes")
         return replace(self, **{key: getattr(self, key)[:modes] for key in by_mode})
 
     def fundamental(self, axis: int) -> int:
@@ -84,18 +87,18 @@ def period_basis(spec: Spec, direction: Direction | None = None) -> str:
     return "effective, with " + "; ".join(words for words, true in said.items() if true) if any(said.values()) else ""
 
 
-def find_modes(structure: Structure, modes: int = _SEARCHED_MODES) -> ModalResult:
+def find_modes(structure: Structure, modes: int = _SEARCHED_MODES, drawn: bool = False) -> ModalResult:
     """In a bridge many vertical modes can come before the fundamental ones, so the search goes on until it has them."""
     return modes_with_mass(
-        structure, _FUNDAMENTAL_SHARE if structure.bridge else 0.0, max(modes, _SEARCHED_MODES)
+        structure, _FUNDAMENTAL_SHARE if structure.bridge else 0.0, max(modes, _SEARCHED_MODES), drawn
     ).first(modes)
 
 
-def modes_with_mass(structure: Structure, share: float, at_least: int) -> ModalResult:
+def modes_with_mass(structure: Structure, share: float, at_least: int, drawn: bool = False) -> ModalResult:
     """Enough to move this share of the mass in both horizontal directions, if the first 300 do."""
-    found = _lowest(structure, at_least)
+    found = _lowest(structure, at_least, drawn)
     while len(found.periods) == at_least < _MOST_MODES and found.mass_ratios[:, :Z].sum(axis=0).min() < share:
-        found = _lowest(structure, at_least := min(2 * at_least, _MOST_MODES))
+        found = _lowest(structure, at_least := min(2 * at_least, _MOST_MODES), drawn)
     return found
 
 
@@ -114,7 +117,13 @@ def _fundamental(periods: Floats, ratios: Floats) -> int:
     return int((ratios * periods**2).argmax())
 
 
-def _lowest(structure: Structure, modes: int) -> ModalResult:
+def _member_lines(structure: Structure) -> list[tuple[int, int]]:
+    of_deck = [ends for span in (structure.bridge.spans if structure.bridge else ()) for ends in span.ends]
+    chains = [*(member.nodes for member in structure.members), *(pile.nodes for pile in structure.piles)]
+    return [*of_deck, *(pair for nodes in chains for pair in itertools.pairwise(nodes))]
+
+
+def _lowest(structure: Structure, modes: int, drawn: bool = False) -> ModalResult:
     frame = structure.frame
     kept, masses = list(frame.kept), np.array(list(frame.masses.values()))
     found = eigenvalues(structure.domain, modes, int(np.count_nonzero(masses[:, kept])))
@@ -127,12 +136,13 @@ def _lowest(structure: Structure, modes: int) -> ModalResult:
         )
     periods = np.array([2 * math.pi / math.sqrt(value) for _, value in found])
     isolators = [(x, pad) for x in structure.links if x.undamped_stiffness or x.stuck_stiffness for pad in x.pads]
-    nodes = [*frame.masses, *(node for _, pad in isolators for node in pad)]
+    on_lines = [node for line in _member_lines(structure) for node in line] if drawn else []
+    nodes = [*frame.masses, *(node for _, pad in isolators for node in pad), *on_lines]
     shapes = np.zeros((len(found), len(nodes), 6))
     for shape, (number, _) in zip(shapes, found, strict=True):
         shape[:, kept] = [structure.ops.nodeEigenvector(node, number) for node in nodes]
-    aligned = _aligned_with_axes(periods, shapes, np.pad(masses, ((0, 2 * len(isolators)), (0, 0))))
-    shapes, ends = np.split(aligned, [len(masses)], axis=1)
+    aligned = _aligned_with_axes(periods, shapes, np.pad(masses, ((0, len(nodes) - len(masses)), (0, 0))))
+    shapes, ends, of_lines = np.split(aligned, [len(masses), len(nodes) - len(on_lines)], axis=1)
     slid = ((ends[:, 1::2, :Z] - ends[:, ::2, :Z]) ** 2).sum(axis=2) * (periods[:, None] / 2 / math.pi) ** 2
     total_mass = float(masses[:, 0].sum())
     ratios = np.einsum("nd,mnd->md", masses, shapes)[:, : Z + 1] ** 2 / total_mass
@@ -148,6 +158,8 @@ def _lowest(structure: Structure, modes: int) -> ModalResult:
         damped_shares=(1 - slid @ [x.undamped_stiffness / len(x.pads) for x, _ in isolators]).clip(min=0),
         stuck_shares=slid @ [x.stuck_stiffness / len(x.pads) for x, _ in isolators],
         seat_shares=np.einsum("mnd,n->md", ends[:, ::2, :Z] ** 2, [x.seat_mass / len(x.pads) for x, _ in isolators]),
+        lines=np.reshape([frame.places[node] for node in on_lines], (-1, 2, 3)),
+        line_shapes=of_lines[..., :3].reshape(len(periods), len(on_lines) // 2, 2, 3),
     )
 
 

@@ -20,7 +20,7 @@ _LESSER = float(ORTHOGONAL.min())
 @dataclass(frozen=True)
 class Movement:
     size: Term
-    of_deck: Term
+    of_deck: float
     ductility: Term
     magnifier: float
     case: str
@@ -75,12 +75,12 @@ def movement(capacity: PierCapacity, crosswise: PierCapacity | None, demand: Spe
         period = given("T", demand.leading_periods[earthquake, row], "time", "period of the mode that moves it most")
         corner = given("T_s", design_spectrum(demand.seismic).corner, "time", "where the spectrum's plateau ends")
         factor = aashto.short_period_factor(period, corner, unmagnified)
-    of_deck = given("Δ_deck", demand.response(f"{name} deck", quantity), "length", "the deck's movement, by that rule")
+    of_deck = demand.response(f"{name} deck", quantity) * (elastic.value / combined.value if combined.value else 1.0)
     is_oblique = max(elastic.value, yielding.value) > 1.001 * combined.value
     case = "with the sway along its other axis" if is_oblique else "with 30 %"
     return Movement(
         (factor * elastic).named("Δ_D", "length", "displacement demand"),
-        factor * of_deck if elastic is combined else factor * of_deck * elastic / combined,
+        factor.value * of_deck,
         (factor * unmagnified).named("μ_D", "", "ductility demand"),
         factor.value,
         f"100 % {DIRECTIONS[earthquake]} {case}, Rd = {factor.value:.2f}",

@@ -112,10 +112,11 @@ class _PierChecks:
 
     def _p_delta(self) -> Check:
         layout, moved, ratio = self._layout, self._moved, self._layout.moment_ratio(self._direction)
-        offset = most(moved.of_deck, moved.size)
+        size = given("Δ_D", moved.size.value, "length", "displacement demand, from the check of displacement")
+        offset = most(given("Δ_W", moved.of_deck, "length", "the same for the deck's weight, bearings included"), size)
         if ratio:
             meaning = "the share of the column's movement that lies beyond its point of contraflexure"
-            offset -= given("k", min(ratio, 1.0) / (1 + ratio), "", meaning) * moved.size
+            offset -= given("k", min(ratio, 1.0) / (1 + ratio), "", meaning) * size
         offset = offset.named("Δ_r", "length", "from the weight to the hinge")
         moment = given("P_dl", layout.head_load, "force", "dead load on the column's top") * offset
         plastic = given(
@@ -126,10 +127,12 @@ class _PierChecks:
 
     def _unyielded(self, name: str, column: HingedColumn) -> HingedColumn:
         force, moment = (self._demand.response(f"{name} base", f"{x}_{self._direction}") for x in ("shear", "moment"))
-        if force >= column.shear.value:
+        if force >= column.shear:
             return column
-        elastic = given("V_e", force, "force", "the elastic shear, as the wall does not yield", after=[column.shear])
-        return replace(column, shear=elastic, base_moment=moment, base_strength=moment)
+        elastic = given(
+            "V_e", force, "force", "the elastic shear, as the wall does not yield", after=[column.greatest_shear]
+        )
+        return replace(column, shear=force, greatest_shear=elastic, base_moment=moment, base_strength=moment)
 
     def _shear(self, name: str, column: HingedColumn) -> Check:
         assumed = 1.0 if self._criteria.is_caltrans else aashto.ASSUMED_DUCTILITY.get(self._zone, 1.0)
@@ -138,8 +141,10 @@ class _PierChecks:
         load = given("P_u", column.load, "force", "axial load at the hinge that carries less")
         strength = column_shear_capacity(self._model, self._layout, load, self._direction, ductility, self._criteria)
         case = f"{name.removeprefix(self._layout.name).strip()} at {self._demand.seismic.overstrength_factor:g} Mp"
-        case = "the elastic force, as the wall does not yield" if column.shear.symbol == "V_e" else case
-        return self._check("shear at overstrength", column.shear, strength, f"{case}, μ = {ductility.value:.2f}")
+        case = "the elastic force, as the wall does not yield" if column.greatest_shear.symbol == "V_e" else case
+        return self._check(
+            "shear at overstrength", column.greatest_shear, strength, f"{case}, μ = {ductility.value:.2f}"
+        )
 
     def _ties(self, zone: ShearZone) -> Check:
         section, direction, stated = zone.solid.section, self._direction, self._demand.seismic.least_tie_ratio

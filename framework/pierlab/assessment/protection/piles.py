@@ -142,7 +142,7 @@ def _sways(
         columns, sign = [sense.columns[at] for at in body], sense.sense
         dead = [layout.by_column[at].base_load for at in body]
         gained = [column.base_load - load for column, load in zip(columns, dead, strict=True)]
-        shear = given("V_o", sum(x.shear.value for x in columns), "force", "the columns' shear at overstrength")
+        shear = given("V_o", sum(x.shear for x in columns), "force", "the columns' shear at overstrength")
         moment = given("M_po", sum(x.base_strength for x in columns), "moment", "their moments at the base")
         if is_shared_cap and any(gained):
             couple = sign * float(np.dot(gained, layout.column_offsets))

@@ -97,7 +97,7 @@ class Combination(Part):
 
 
 def factor_text(factor: float | tuple[float, float]) -> str:
-    return " or ".join(f"{each:g}" for each in (factor if isinstance(factor, tuple) else (factor,)))
+    return f"({factor[0]:g} or {factor[1]:g})" if isinstance(factor, tuple) else f"{factor:g}"
 
 
 class ColumnStiffness(Part):

@@ -30,6 +30,10 @@ RotationalStiffness = Annotated[float, Field(gt=0), in_units(units.ROTATIONAL_ST
 Multiplier = Annotated[Number, Field(gt=0, le=2)]
 
 
+def coupling_dimension(pair: str) -> units.Dimension:
+    return (units.STIFFNESS, units.COUPLING_STIFFNESS, units.ROTATIONAL_STIFFNESS)[pair.count("r")]
+
+
 class FixedBase(Part):
     type: Literal["fixed"] = "fixed"
 
@@ -70,13 +74,12 @@ class SpringBase(Repeatable):
     def _read_coupling(cls, terms: Any) -> Any:
         if not isinstance(terms, dict):
             return terms
-        by_rotations = (units.STIFFNESS, units.COUPLING_STIFFNESS, units.ROTATIONAL_STIFFNESS)
         read = {}
         for name, value in terms.items():
             if name not in _PAIRS:
                 raise BadValueError(str(name), f"unknown key; {suggestion(str(name), _PAIRS)}")
             try:
-                read[name] = dimensional(value, by_rotations[name.count("r")])
+                read[name] = dimensional(value, coupling_dimension(name))
             except ValueError as error:
                 raise BadValueError(name, str(error)) from None
         return read

@@ -1,0 +1,1 @@
+"""The calculation of `assess` or `design`, as a page for a checker."""
