@@ -7,6 +7,7 @@ import pytest
 import pierlab as pl
 from pierlab.assessment.strength import shear_capacity
 from pierlab.working import given
+from printed import redo
 from samples import HEIGHT, WEIGHT, bent, cantilever, rectangular
 
 SITE = pl.AashtoSeismic(pga="0.5 g", ss="1.2 g", s1="0.45 g", site_class="D")
@@ -64,7 +65,7 @@ def test_a_weak_column_lacks_lateral_strength():
 
 
 def test_a_weak_cap_limits_the_lateral_strength():
-    model = bent().with_values({"seismic": SITE, "sections.cap.bars.size": "16 mm"})
+    model = bent().with_values({"seismic": SITE, "sections.cap.bars.size": "16 mm", "piers.P.joint.embedment": 1.7})
     column = pl.moment_curvature(model, "column", WEIGHT).plastic_moment
     cap = pl.moment_curvature(model, "cap").plastic_moment * 6 / (6 - 1.4)
     strength = by_name(pl.assess(model, "transverse"))["lateral strength"].capacity
@@ -94,14 +95,15 @@ def test_a_bents_shear_comes_with_its_overturning_loads():
     for _ in range(3):
         moments = [1.2 * pl.moment_curvature(model, "column", WEIGHT + x * overturning).plastic_moment for x in (1, -1)]
         overturning = (2 * sum(moments) / 7 * HEIGHT - sum(moments)) / 6
-    result = pl.assess(model, "transverse")
+    with pytest.warns(pl.PierlabWarning, match="assume.*joint.embedment"):
+        result = pl.assess(model, "transverse")
     checks, ductility = by_name(result), max(by_name(result)["ductility demand"].demand, 1.0)
     ratios = [
         2 * moment / 7 / shear_strength(model, WEIGHT + x * overturning, "transverse", ductility)
         for moment, x in zip(moments, (1, -1), strict=True)
     ]
     assert checks["shear at overstrength"].ratio == pytest.approx(max(ratios), rel=0.01)
-    assert checks["joint stresses"].verdict == checks["cap flexure and shear"].verdict == "not checked"
+    assert checks["joint hoops"].verdict == "not checked"
     assert result.verdict != "pass"
 
 
@@ -131,6 +133,10 @@ def test_another_code_is_not_silently_judged_by_aashto(seismic, name):
 
 
 @pytest.mark.slow
-def test_own_commands_do_not_stop_the_shaft_checks():
+def test_a_footbridge_with_own_commands_and_its_calculation(tmp_path):
     model = pl.load(pl.bundled("models/footbridge.toml")).with_commands([("uniaxialMaterial", "Elastic", "$idle", 1.0)])
-    assert by_name(pl.assess(model))["shaft flexure"].verdict == "pass"
+    result = pl.assess(model)
+    assert by_name(result)["shaft flexure"].verdict == "pass"
+    page = pl.write_report(result, tmp_path / "page.html", units="us").read_text(encoding="utf-8")
+    assert redo(page) > 150 and len(result.statics.combinations) == page.count("<td>run</td>") == 8
+    assert "<td>Fatigue I</td><td>service</td><td>1 WS</td><td>run</td>" in page

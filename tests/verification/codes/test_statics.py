@@ -267,5 +267,6 @@ def test_shaft_checks_pass_and_fail(on_a_shaft):
 @pytest.mark.slow
 def test_the_footbridge_study_recovers_its_loads(tmp_path):
     run_json("study", "footbridge", "--out", tmp_path)
+    assert "<td>Fatigue I</td>" in (tmp_path / "report.html").read_text(encoding="utf-8")
     table = pd.read_csv(tmp_path / "comparison.csv")
     assert list(table.computed) == pytest.approx(list(table.published), rel=1e-3)
