@@ -19,8 +19,10 @@ class Cantilever:
     capacity: Term
 
 
-def cantilever(length: Term, hinge_length: Term, yield_curvature: float, ultimate_curvature: float) -> Cantilever:
-    first = given("φ_y", yield_curvature, "curvature", "yield curvature, by section analysis")
+def cantilever(
+    length: Term, hinge_length: Term, yield_curvature: float, ultimate_curvature: float, at: str = "idealised"
+) -> Cantilever:
+    first = given("φ_y", yield_curvature, "curvature", f"curvature at {at} yield, by section analysis")
     last = given("φ_u", ultimate_curvature, "curvature", "ultimate curvature, by section analysis")
     at_yield = (length**2 * first / 3).named("Δ_y", "length", "yield displacement of the cantilever")
     plastic = (hinge_length * (last - first) * (length - hinge_length / 2)).named(

@@ -83,7 +83,9 @@ class WorkedCurve:
 
 
 def capacity_curve(curve: MomentCurvature, shear_span: Term, hinge_length: Term, is_framed: bool) -> WorkedCurve:
-    moved = caltrans.cantilever(shear_span, hinge_length, curve.first_yield_curvature, curve.ultimate_curvature)
+    moved = caltrans.cantilever(
+        shear_span, hinge_length, curve.first_yield_curvature, curve.ultimate_curvature, "first"
+    )
     at_yield, at_last = moved.yield_displacement, moved.capacity
     if is_framed:
         at_yield = (2 * at_yield).named("Δ_y,col", "length", "yield displacement of the column's two halves")

@@ -66,7 +66,7 @@ def _table_of(found: Input) -> tuple[str, ...]:
 
 def _entry(model: Model, found: Input, known: int, units: UnitSystem) -> dict[str, str]:
     path, mark = ".".join(found.path), "default" * found.is_default
-    if any(f"{path}.".startswith(f"{key}.") for key in model.assumed):
+    if path in model.assumed or (not found.is_default and any(path.startswith(f"{key}.") for key in model.assumed)):
         mark = "assumed"
     elif found.is_default and any(fnmatch.fnmatchcase(path, pattern) for pattern in UNCONFIRMED_DEFAULTS):
         mark = "unconfirmed"

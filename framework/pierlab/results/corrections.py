@@ -14,7 +14,7 @@ from pierlab.description.parts.piers import DIRECTIONS
 from pierlab.mechanics.members import shear
 
 # Raise it with each change that alters results, and say below which ones.
-MECHANICS = 3
+MECHANICS = 4
 
 _SHAKING = ("ida", "stripes", "lifetime", "history")
 _CHECKING = ("assess", "design")
@@ -32,7 +32,12 @@ def corrections(
 ) -> list[str]:
     """What has been corrected since, in words, that may alter these results. `varied` are a sweep's keys."""
     found = list(_since_the_first(kind, model, settings, varied)) if mechanics < 2 else []
-    return found + (list(_since_the_second(kind, model, settings, tables)) if mechanics < 3 else [])
+    found += _since_the_second(kind, model, settings, tables) if mechanics < 3 else []
+    is_checked = settings.get("analysis") == "assess" or settings.get("study") in ("footbridge", "confinement")
+    has_more = model.bridge or any(x.cap or x.foundation for x in model.piers.values())
+    if mechanics < 4 and is_checked and model.seismic and (has_more or varied):
+        found.append("the checks of caps, joints, piles, shafts, seats and shear keys")
+    return found
 
 
 def _since_the_second(

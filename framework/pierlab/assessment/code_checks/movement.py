@@ -14,6 +14,7 @@ from pierlab.working import Term, given, most, resultant
 
 _YIELDED = 1e-3  # of the capacity: the yield displacement of a pier that gravity has yielded
 _OBLIQUE = 0.5  # the least share, against that along the other axis, at which a sway counts along this one
+_NOISE = 1e-12  # m
 _LESSER = float(ORTHOGONAL.min())
 
 
@@ -47,7 +48,12 @@ def movement(capacity: PierCapacity, crosswise: PierCapacity | None, demand: Spe
     name, quantity = capacity.layout.name, f"displacement_{capacity.curve.direction}"
     row = demand.labels.index((name, quantity))
     along, across = parts = [
-        given(f"Δ_{way[0].upper()}", size, "length", f"the top's movement this way under the {way} earthquake")
+        given(
+            f"Δ_{way[0].upper()}",
+            size * (size > _NOISE),
+            "length",
+            f"the top's movement this way under the {way} earthquake",
+        )
         for way, size in zip(DIRECTIONS, demand.responses[:, row].tolist(), strict=True)
     ]
     combined = most(along + _LESSER * across, _LESSER * along + across).named("Δ_e", "length", "by the 100 / 30 rule")

@@ -57,9 +57,9 @@ def check_pier(
     hinging = overstrength(model, layout, capacity.curve, demands[0].seismic.overstrength_factor)
     each_alone = [bound for demand in demands for bound in demand.bounds or [demand]]
     crosswise = next((x for x in others if x.layout.name == layout.name and x is not capacity), None)
-    by_demand = [
-        _PierChecks(model, capacity, x, where, movement(capacity, crosswise, x)).all(hinging) for x in each_alone
-    ]
+    # Where the demands give one ratio, the first is shown.
+    moved = sorted(((x, movement(capacity, crosswise, x)) for x in each_alone), key=lambda x: -x[1].ductility.value)
+    by_demand = [_PierChecks(model, capacity, demand, where, size).all(hinging) for demand, size in moved]
     return CheckedPier(
         capacity,
         [worst(bounds) for bounds in zip(*(each.checks for each in by_demand), strict=True)],

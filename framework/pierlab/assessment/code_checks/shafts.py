@@ -81,10 +81,9 @@ def shaft_design(model: Model, loads: Loads, statics: StaticsResult, capacity: P
     columns, diameter = layout.pier.columns, min(model.sections[pile.section].extent)
     least = capacity.caltrans.section.plastic_moment if columns.base == "fixed" else 0.0
     moment = criteria.overstrength_factor * float(max([least, *in_columns]))
+    shear = max(x.shears.max() for x in overstrength(model, layout, capacity.curve, criteria.overstrength_factor))
     if columns.is_plain and not columns.heights:
-        shear = moment / layout.shear_span(direction)
-    else:
-        shear = max(x.shears.max() for x in overstrength(model, layout, capacity.curve, criteria.overstrength_factor))
+        shear = max(shear, moment / layout.shear_span(direction))
     deepest = min(model.soils[shafts.soil or ""].bottom - shafts.ground_level, max(2 * pile.length, 16 * diameter))
     lengths = np.linspace(min(3 * diameter, deepest), deepest, _LENGTHS).tolist()
     curve = load_shaft(model, layout, direction, shear, moment, lengths, loads.soil_bounds[:1])
@@ -200,7 +199,10 @@ def _structural(
     )
 
     def needed(name: str, quantity: str, size: float) -> Term:
-        symbol, meaning = "M" if name == "flexure" else "V", f"greatest {name} along the shaft under those, in its soil"
+        symbol, meaning = (
+            "M" if name == "flexure" else "V",
+            f"greatest {quantity} along the shaft under those, in its soil",
+        )
         found = _MARGIN * given(f"{symbol}_max", size, quantity, meaning, after=hinging)
         return found.named(f"{symbol}_u", quantity, "with the margin of a capacity-protected shaft")
 

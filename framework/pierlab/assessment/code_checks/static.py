@@ -2,19 +2,20 @@
 
 import functools
 import itertools
+import re
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from pierlab.analyses.drivers.statics import StaticsResult
-from pierlab.analyses.linear.load_effects import together
+from pierlab.analyses.linear.load_effects import Effects, together
 from pierlab.arrays import Floats
 from pierlab.assessment.check import Check, worst
 from pierlab.assessment.strength import column_shear_capacity, demand_and_strength, shear_capacity
 from pierlab.builders.deck import deck_station
 from pierlab.codes import aashto
-from pierlab.description.demands.loads import Combination, Loads, factor_text
+from pierlab.description.demands.loads import Combination, Loads
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS
@@ -29,6 +30,7 @@ _TURNS = np.arange(16) * np.pi / 8
 _DIRECTIONS = np.array(
     [(lean, np.cos(turn), np.sin(turn)) for lean in (-1e3, -0.4, -0.1, 0.0, 0.1, 0.4, 1e3) for turn in _TURNS]
 )
+_SHEARING = np.array([[-1e-3, 1], [-1e-3, -1]])  # either way, under the least axial load
 _EXTREME_FACTOR = 0.9
 _NOISE = 1e-3  # N, or N·m
 _FLEXURE, _SHEAR = "AASHTO LRFD 5.7.4", "AASHTO Seismic 8.6"
@@ -110,59 +112,76 @@ def _under(
         alternatives, layout.column_names, places.items()
     ):
         picking, where, surface = _picking(result, f"{column} {end}", level), f"{column} {place}", surface_of(section)
-        by_load = together(parts, picking[:, :3], directions)
-        forces, rows = np.unique(by_load.sum(axis=0), axis=0, return_index=True)
-        ratios = [Check("", "", "", *demand_and_strength(surface, *each)).ratio for each in forces.tolist()]
-        bent, pressed = (by_load[:, rows[np.argmax(measure)]] for measure in (ratios, forces[:, 0]))
-        checks.append(_flexure(alternative, bent, surface, where, combination))
-        checks.append(_axial(alternative, pressed[:, 0], surface, model.sections[section], where, combination))
+        found = _acting(result, alternative, parts, picking[:, :3], directions)
+        forces, rows = np.unique([each.values.sum(axis=0) for each in found], axis=0, return_index=True)
+        pairs = (demand_and_strength(surface, *each) for each in forces.tolist())
+        ratios = [demand / strength if strength > 0 else np.inf for demand, strength in pairs]
+        bent, pressed = (found[rows[np.argmax(measure)]] for measure in (ratios, forces[:, 0]))
+        checks.append(_flexure(bent, surface, where, combination))
+        checks.append(_axial(pressed, surface, model.sections[section], where, combination))
         for direction, index in () if seismic or level > 0 else zip(DIRECTIONS, (3, 4), strict=True):
-            sheared = together(parts, picking[:, [0, index]], np.array([[-1e-3, 1], [-1e-3, -1]]))
-            for loads, shears in sheared.transpose(1, 2, 0):
-                load = _combined("P", alternative, loads, "force", "axial load")
+            for sheared in _acting(result, alternative, parts, picking[:, [0, index]], _SHEARING):
+                load = sheared.combined(0, "P", "force", "axial load")
                 capacity = shear_capacity(model, section if end == "top" else columns.section, load, direction)
                 if layout.column.section.jacket:
                     capacity = column_shear_capacity(model, layout, load, direction)
-                shear = abs(_combined("V", alternative, shears, "force", "shear")).named("V", "force", "its size")
+                shear = abs(sheared.combined(1, "V", "force", "shear")).named("V", "force", "its size")
                 checks.append(Check.of("shear", where, _SHEAR, shear, capacity, f"{combination}, {direction}"))
     return checks
 
 
-def _combined(symbol: str, combination: Combination, by_load: Floats, quantity: str, meaning: str) -> Term:
-    """The sum of each load's factored part."""
-    parts = [
-        given(
-            f"{symbol}{',' if '_' in symbol else '_'}{load}",
-            value,
-            quantity,
-            f"from {load}, times {factor_text(factor)}",
-        )
-        for (load, factor), value in zip(combination.factors.items(), by_load.tolist(), strict=True)
-        if abs(value) > _NOISE
-    ]
-    name = f"{symbol},u" if "_" in symbol else f"{symbol}_u"
-    return total(parts).named(name, quantity, f"factored {meaning}") if parts else given(name, 0.0, quantity, meaning)
+@dataclass(frozen=True)
+class _Acting:
+    """One way in which a combination's loads act together."""
+
+    combination: Combination
+    factors: list[float]  # by load
+    values: Floats  # factored, by load and response
+
+    def combined(self, response: int, symbol: str, quantity: str, meaning: str) -> Term:
+        start, by_load = symbol + ("," if "_" in symbol else "_"), self.values[:, response].tolist()
+        parts = [
+            factor
+            * given(
+                start + re.sub(r"\W", "", load),
+                value / factor,
+                quantity,
+                f"from {load}" + ", over R" * (load == "EQ" and quantity == "moment"),
+            )
+            for load, factor, value in zip(self.combination.factors, self.factors, by_load, strict=True)
+            if abs(value) > _NOISE
+        ]
+        name = f"{start}u"
+        return total(parts).named(name, quantity, f"factored {meaning}") if parts else given(name, 0, quantity, meaning)
 
 
-def _flexure(combination: Combination, by_load: Floats, surface: Surface, where: str, case: str) -> Check:
-    load = _combined("P", combination, by_load[:, 0], "force", "axial load")
+def _acting(
+    result: StaticsResult, combination: Combination, parts: list[Effects], picking: Floats, directions: Floats
+) -> list[_Acting]:
+    """For each direction. A load with two factors took the greater if that alone gives the same."""
+    bounds = np.array([x if isinstance(x, tuple) else (x, x) for x in combination.factors.values()])
+    at_most = [result.loads[load].times(most) for load, (_, most) in zip(combination.factors, bounds, strict=True)]
+    values = together(parts, picking, directions)
+    factors = np.where(np.isclose(values, together(at_most, picking, directions)).all(axis=2).T, *bounds.T[::-1])
+    return [_Acting(combination, own.tolist(), values[:, at]) for at, own in enumerate(factors)]
+
+
+def _flexure(acting: _Acting, surface: Surface, where: str, case: str) -> Check:
+    load = acting.combined(0, "P", "force", "axial load")
     along, across = (
-        _combined(f"M_{way[0].upper()}", combination, by_load[:, at], "moment", f"{way} moment")
-        for at, way in enumerate(DIRECTIONS, 1)
+        acting.combined(at, f"M_{way[0].upper()}", "moment", f"{way} moment") for at, way in enumerate(DIRECTIONS, 1)
     )
     _, strength = demand_and_strength(surface, load.value, along.value, across.value)
-    factor = "0.75 to 0.9, by the bars' strain" if combination.kind == "strength" else f"{_EXTREME_FACTOR:g}"
+    factor = "0.75 to 0.9, by the bars' strain" if acting.combination.kind == "strength" else f"{_EXTREME_FACTOR:g}"
     meaning = f"strength in the moment's direction under that load, from the interaction surface with φ = {factor}"
     demand = resultant(along, across).named("M_u", "moment", "resultant moment")
     return Check.of("P-M-M", where, _FLEXURE, demand, given("φM_n", strength, "moment", meaning, after=[load]), case)
 
 
-def _axial(
-    combination: Combination, by_load: Floats, surface: Surface, section: Section, where: str, case: str
-) -> Check:
+def _axial(acting: _Acting, surface: Surface, section: Section, where: str, case: str) -> Check:
     squash = given("φP_o", surface.axial_range[1], "force", "the top of the factored interaction surface")
     limit = (0.85 if section.ties and section.ties.type == "spiral" else 0.8) * squash
-    load = _combined("P", combination, by_load, "force", "axial load")
+    load = acting.combined(0, "P", "force", "axial load")
     return Check.of("axial load", where, _FLEXURE, load, limit.named("P_r", "force", "the greatest axial load"), case)
 
 

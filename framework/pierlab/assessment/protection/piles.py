@@ -1,5 +1,6 @@
 """Piles in compression and tension under a rigid cap, once the columns on it have hinged."""
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -61,30 +62,25 @@ def pile_checks(
             way: _sways(foundation, layout, body, way, senses, way in piles[0].of_moment)
             for way, senses in hinging.items()
         }
-        for pile in piles:
+        for pile, sign in itertools.product(piles, (1, -1)):
             dead = (weight * pile.of_weight).named("N_D", "force", "the pile's dead load")
             case = pile.name + f" of column {body[0] + 1}" * (len(bodies) > 1)
-            for sign in (1, -1):
-                added = {way: _added(pile, way, each, sign) for way, each in sways.items()}
-                cases: dict[str, Term] = {way: added[way] for way in reported if way in added}
-                if len(added) == 2 and all(each.value > 1e-6 * dead.value for each in added.values()):
-                    both = (
-                        given(
-                            f"N_E,{way[0].upper()}",
-                            added[way].value,
-                            "force",
-                            f"what {way} hinging adds",
-                            after=[] if way in reported else [added[way]],
-                        )
-                        for way in DIRECTIONS
-                    )
-                    cases["oblique"] = resultant(*both).named(
-                        "N_E,o", "force", "what hinging adds in the worst direction"
-                    )
-                for way, swayed in cases.items():
-                    check = _check(model, pile.spec, f"{layout.name} piles, {way}", dead, swayed, sign, case)
-                    found.setdefault((way, sign), []).append(check)
+            for way, swayed in _cases(pile, sways, reported, sign).items():
+                check = _check(model, pile.spec, f"{layout.name} piles{way}", dead, swayed, sign, case)
+                found.setdefault((way, sign), []).append(check)
     return [worst(checks) for checks in found.values()]
+
+
+def _cases(pile: _Pile, sways: dict[Direction, list[_Sway]], reported: list[Direction], sign: int) -> dict[str, Term]:
+    added = {way: term for way, each in sways.items() if (term := _added(pile, way, each, sign))}
+    cases = {f", {way}": added[way] for way in reported if way in added}
+    if len(added) == 2:
+        both = [
+            given(f"N_E,{way[0].upper()}", max(x.value, 0), "force", x.meaning, after=[] if way in reported else [x])
+            for way, x in added.items()
+        ]
+        cases[", oblique"] = resultant(*both).named("N_E,o", "force", "the same, in the worst direction between them")
+    return cases or {"": given("N_E", 0.0, "force", "overturning is resisted by bending, and adds no axial load")}
 
 
 def _piles(foundation: FoundationSpec) -> list[_Pile]:
@@ -104,12 +100,16 @@ def _piles(foundation: FoundationSpec) -> list[_Pile]:
     )
     ways = [(axis, way) for axis, way in enumerate(DIRECTIONS) if np.ptp(places[:, axis]) > 1e-6]
 
+    def place(at: int) -> list[Term]:
+        ways = zip("xy", ("along", "across"), places[at].tolist(), strict=True)
+        return [given(name, size, "height", f"the pile's place {way} the bridge") for name, way, size in ways]
+
     def share(at: int, axis: int) -> Callable[[Term], Term]:
         name = "xy"[axis]
         if not is_plain:
             factor = given(f"b_{name}", by_moment[at, axis], "curvature", "its share of a moment, under a rigid cap")
             return lambda moment: moment * factor
-        arm = given(name, places[at, axis], "height", "the pile's distance from the group's centre")
+        arm = place(at)[axis]
         squares = given(
             f"Σ{name}²", float((places[:, axis] ** 2).sum()), "surface", "the squares of those, for all piles"
         )
@@ -118,13 +118,13 @@ def _piles(foundation: FoundationSpec) -> list[_Pile]:
     return [
         _Pile(
             spec,
-            f"{spec.name} at ({x:.4g} m, {y:.4g} m)",
+            f"{spec.name} {at + 1} of {len(placed)}",
             1 / given("n", len(placed), "", "piles")
             if is_plain
-            else given("a", by_weight[at], "", "the pile's share of a vertical load, under a rigid cap"),
+            else given("a", by_weight[at], "", "its share of a vertical load, under a rigid cap", after=place(at)),
             {way: share(at, axis) for axis, way in ways},
         )
-        for at, (spec, (x, y)) in enumerate(placed)
+        for at, (spec, _) in enumerate(placed)
     ]
 
 
@@ -172,7 +172,7 @@ def _sways(
     return found
 
 
-def _added(pile: _Pile, way: Direction, sways: list[_Sway], sign: int) -> Term:
+def _added(pile: _Pile, way: Direction, sways: list[_Sway], sign: int) -> Term | None:
     """The most that hinging in this direction adds to its compression, or with a `sign` of −1 takes from it."""
     found = []
     for sway in sways:
@@ -181,8 +181,7 @@ def _added(pile: _Pile, way: Direction, sways: list[_Sway], sign: int) -> Term:
         if parts:
             meaning = f"what {way} hinging {'adds to' if sign > 0 else 'takes from'} it"
             found.append((total(parts) if sign > 0 else -total(parts)).named("N_E", "force", meaning))
-    unloaded = given("N_E", 0.0, "force", "the piles stand in one row, and resist this overturning by bending")
-    return max(found, key=by_value, default=unloaded)
+    return max(found, key=by_value, default=None)
 
 
 def _check(model: Model, spec: PileSpec, where: str, dead: Term, swayed: Term, sign: int, case: str) -> Check:

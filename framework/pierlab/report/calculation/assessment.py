@@ -32,7 +32,9 @@ def assessment_page(result: Assessment, units: UnitSystem, canadian: bool) -> Pa
         _show_as_built(page, result, result.as_built)
     show_model(page, model, units, pier, folded=False)
     if result.spectrum:
-        show_spectrum(page, result.spectrum, pier is None, units)
+        show_spectrum(
+            page, result.spectrum, pier is None, bool(result.statics and len(result.statics.springs) > 1), units
+        )
     else:
         show_modes_alone(page, model, pier, units, "The description has no design earthquake. Members are cracked.")
     remark = "Columns carry their dead load, and caps no axial load. Materials have their expected strengths."

@@ -16,9 +16,7 @@ def show_verdict(page: Page, checks: list[Check], units: UnitSystem) -> None:
     counts, verdict = collections.Counter(check.verdict for check in checks), verdict_of(checks)
     made = [(at, x) for at, x in enumerate(checks, 1) if x.verdict in ("pass", "fail")]
     tally = f"Of {len(checks)} checks, {counts['pass']} pass, {counts['fail']} fail and {counts['not checked']} were not made."
-    lines = [
-        tally + f" {counts['superseded']} more are screens that a closer check supersedes." * bool(counts["superseded"])
-    ]
+    lines = [tally + f" Screens that a closer check supersedes: {counts['superseded']}." * bool(counts["superseded"])]
     if made:
         number, governing = max(made, key=lambda each: each[1].ratio)
         shown = governing.shown(units)
@@ -26,6 +24,8 @@ def show_verdict(page: Page, checks: list[Check], units: UnitSystem) -> None:
             f"What governs is check {number}, {governing.name} ({governing.where}): {shown['demand']} against "
             f"{shown['capacity']}, a ratio of {_ratio(governing)}."
         )
+    if failed := list(dict.fromkeys(check.name for check in checks if check.verdict == "fail")):
+        lines.append(f"It fails in: {'; '.join(failed)}.")
     if verdict == "not checked" and made:
         lines.append("Every check that was made passes. A verdict of pass needs the others too.")
     page.verdict(verdict, lines)

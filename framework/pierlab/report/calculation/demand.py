@@ -22,7 +22,9 @@ _TELLING_SHARE = 0.01  # of the mass
 _MOST_LISTED, _MOST_DRAWN, _FEW = 20, 4, 6
 
 
-def show_spectrum(page: Page, result: SpectrumResult, is_bridge: bool, units: UnitSystem) -> None:
+def show_spectrum(
+    page: Page, result: SpectrumResult, is_bridge: bool, has_soil_bounds: bool, units: UnitSystem
+) -> None:
     page.heading("The spectrum and the modes")
     spectrum = design_spectrum(result.seismic)
     if isinstance(spectrum, aashto.Site):
@@ -46,6 +48,7 @@ def show_spectrum(page: Page, result: SpectrumResult, is_bridge: bool, units: Un
         for row in result.piers()
     ]
     keys = " The checks take the worse of shear keys in contact and at their secant stiffness." * bool(result.bounds)
+    keys += " The checks take the worst of this soil, and of soft and stiff soil." * has_soil_bounds
     if rows:
         page.table(
             pd.DataFrame(rows, columns=["pier", "direction", "displacement", "column's shear", "column's moment"]),

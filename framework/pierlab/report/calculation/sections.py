@@ -1,6 +1,7 @@
 """Each section's moment-curvature curve."""
 
 import math
+import textwrap
 from collections.abc import Iterator, Mapping
 
 import pandas as pd
@@ -11,12 +12,12 @@ from pierlab.description.model import Model
 from pierlab.description.parts.foundations import DrilledShafts
 from pierlab.description.parts.piers import Direction
 from pierlab.description.parts.piles import ConcretePile
-from pierlab.plots.style import new_figure
+from pierlab.plots.style import new_figure, plain
 from pierlab.report.page import Page
 from pierlab.units import UnitSystem, display_unit
 
 _Bending = tuple[str, float, Direction, bool]  # a section, its load, the direction, and whether it is negative
-_IN_A_FIGURE = 4
+_IN_A_FIGURE, _TITLE = 4, 55
 
 
 def curves_of(model: Model, piers: list[PierCapacity]) -> dict[str, SectionResult]:
@@ -75,8 +76,9 @@ def show_sections(page: Page, curves: Mapping[str, SectionResult], units: UnitSy
     for start in range(0, len(found), _IN_A_FIGURE):
         some = found[start : start + _IN_A_FIGURE]
         figure, axes = new_figure(math.ceil(len(some) / 2), min(len(some), 2))
-        for ax, (_, curve) in zip(axes, some, strict=False):
+        for ax, (where, curve) in zip(axes, some, strict=False):
             curve.plot(ax, units)
+            ax.set_title(f"{plain(textwrap.shorten(where, _TITLE))}\n{ax.get_title('left')}", loc="left", fontsize=10)
         for unused in axes[len(some) :]:
             unused.set_axis_off()
-        page.figure(figure, f"In order: {'; '.join(where for where, _ in some)}.")
+        page.figure(figure, "Each curve, and its idealisation.")
