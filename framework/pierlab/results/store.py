@@ -42,6 +42,7 @@ class Found(TypedDict, total=False):
     damage_drifts: dict[str, dict[str, float]]  # by pier
     warnings: list[str]
     varied: list[str]  # a sweep's keys
+    ended: str  # when its last run did, in ISO 8601. Any format may lack it
     solver: str  # of a campaign of time histories; a run that it cannot solve goes to OpenSees
     solver_reason: str  # why that is OpenSees
     audit: list[dict[str, Any]]  # the condensed solver's runs that were repeated in OpenSees

@@ -4,6 +4,7 @@ import contextlib
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Self, TypedDict, Unpack
 
@@ -210,6 +211,8 @@ class Campaign:
                 advance(costs[key])
 
     def keep(self, stored: store.Stored) -> store.Stored:
+        now = datetime.now().astimezone().isoformat(timespec="seconds")
+        stored = replace(stored, found=stored.found | store.Found(ended=now))
         if self._out is not None:
             store.write(stored, self._out, overwrite=True)
         self._finished = True
