@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
+from pierlab.analyses.dynamic.collapse_drifts import push_to_collapse
 from pierlab.analyses.dynamic.damping import (
     RIGID_PERIOD,
     DampingPlan,
@@ -14,7 +14,6 @@ from pierlab.analyses.dynamic.damping import (
     restitution_warnings,
 )
 from pierlab.analyses.preparation.bridge import checked_angle, spec_of
-from pierlab.analyses.pushing.to_drift import push_as_held
 from pierlab.analyses.response import cautions
 from pierlab.analyses.structure.built import drift_length
 from pierlab.analyses.structure.modes import period_basis
@@ -24,7 +23,7 @@ from pierlab.builders.specs import PierSpec
 from pierlab.description.model import Model
 from pierlab.description.parts.piers import DIRECTIONS, Direction
 from pierlab.engine import isolation
-from pierlab.errors import AnalysisError, InputError, MechanismError, require_choice
+from pierlab.errors import InputError, require_choice
 from pierlab.motions.shortening import STEPS_PER_PERIOD
 from pierlab.motions.suites import COMPONENT_COUNTS, Components
 from pierlab.units import TIME, to_si
@@ -130,12 +129,7 @@ def prepare_here(
     only = direction if components == "one" else None
     states = find_states(spec, only, _shaken_axes(direction, components), p_delta)
     damping, step_period = plan_damping(spec.damping, states), _step_period(states)
-    known: dict[int, dict[Direction, _Drifts]] = {}  # like piers share their columns' spec
-    for each in spec.piers:
-        if id(each.columns) not in known:
-            ways = (only,) if pier and only and not angle else DIRECTIONS
-            known[id(each.columns)] = {way: _collapse_and_yield(replace(each, angle=0.0), way, p_delta) for way in ways}
-    drifts = {each.name: known[id(each.columns)] for each in spec.piers}
+    drifts = push_to_collapse(spec, only, p_delta)
     collapse = {name: {way: found.collapse for way, found in ways.items()} for name, ways in drifts.items()}
     first_yield = min(filter(None, (ways[direction].first_yield for ways in drifts.values())), default=None)
     leaning = [f"{name} ({way})" for name, ways in drifts.items() for way, found in ways.items() if found.leans]
@@ -170,40 +164,3 @@ def _step_period(states: States) -> float:
     state = states.at_rest
     fundamentals = [float(state.modes.periods[state.modes.fundamental(axis)]) for axis in state.main if axis != Z]
     return min(*fundamentals, _LESSER_MODES * max(2 * math.pi / max(state.frequencies), RIGID_PERIOD))
-
-
-class _Drifts(NamedTuple):
-    collapse: float
-    first_yield: float | None
-    leans: bool = False  # on its bridge, having no lateral strength of its own
-    cautions: tuple[str, ...] = ()
-
-
-def _collapse_and_yield(spec: PierSpec, direction: Direction, p_delta: bool) -> _Drifts:
-    """The lesser of the two senses, where they differ."""
-    senses = (1, -1) if spec.layout.is_lopsided(direction) else (1,)
-    found = [_in_one_sense(spec, direction, sense, p_delta) for sense in senses]
-    return min(found, key=lambda x: x.collapse)._replace(
-        first_yield=min(filter(None, (x.first_yield for x in found)), default=None)
-    )
-
-
-def _in_one_sense(spec: PierSpec, direction: Direction, sense: int, p_delta: bool) -> _Drifts:
-    limits = spec.limits
-    try:
-        curve = push_as_held(spec, direction, sense * limits.largest_drift, p_delta, "top", stop_at_ultimate=True)
-    except MechanismError:  # the whole has been found to stand, so this pier only leans on it and never hinges
-        return _Drifts(limits.collapse_drift or limits.largest_drift, None, leans=True)
-    if limits.collapse_drift is None and curve.ultimate is None and curve.status != "finished":
-        raise AnalysisError(
-            f"the pushover that finds the collapse drift of pier {spec.layout.name} ended early: {curve.reason}. "
-            "Set limits.collapse_drift in the description",
-            curve.log,
-        )
-    collapse = limits.collapse_drift or abs(curve.ultimate_drift or limits.largest_drift)
-    doubts = () if limits.collapse_drift else (cautions.OUTSIDE_RANGE, cautions.NEAR_MISS)
-    return _Drifts(
-        collapse,
-        curve.yield_drift and abs(curve.yield_drift),
-        cautions=tuple(f"for the collapse drift, {x}" for x in curve.warnings if x.startswith(doubts)),
-    )
