@@ -7,7 +7,16 @@ from typer import Argument, Option
 
 import pierlab as pl
 from pierlab.cli import options
-from pierlab.cli.output import print_facts, print_json, print_period_basis, print_table, require_results, save_plot
+from pierlab.cli.demands import print_by_direction, print_peaks
+from pierlab.cli.output import (
+    print_facts,
+    print_json,
+    print_period_basis,
+    print_table,
+    require_results,
+    save_plot,
+    save_table,
+)
 from pierlab.errors import warn
 from pierlab.units import UnitSystem, show
 
@@ -23,6 +32,8 @@ def section(
     axial: Annotated[str, Option(metavar="LOAD", help='Such as "4500 kN"; compression is positive.')] = "0 kN",
     direction: options.Direction = "longitudinal",
     negative: Annotated[bool, Option("--negative", help="Compress the bottom face instead of the top.")] = False,
+    csv: options.Csv = None,
+    overwrite: options.Overwrite = False,
     plot: options.Plot = None,
     age: options.Age = None,
     as_json: options.Json = False,
@@ -33,6 +44,7 @@ def section(
     Example: pierlab section pier.toml --section column --axial "4500 kN"
     """
     result = pl.moment_curvature(options.load(model, age), name, axial, direction, negative)
+    save_table(csv, result.table, overwrite)
     save_plot(plot, lambda ax: result.plot(ax, units))
     if as_json:
         return print_json(result.as_dict())
@@ -168,23 +180,14 @@ def _print_static(title: str, result: "StaticResult", units: UnitSystem, more: d
         "failure mode": (result.failure_mode or "none").replace("_", " "),
         **more,
         "hinge ductility": result.damage.hinge_ductility,
-        "dissipated energy": show(result.damage.dissipated_energy, "energy", units),
+        "dissipated energy": show(round(result.damage.dissipated_energy, 3), "energy", units),
         "Park-Ang index": result.damage.park_ang,
     }
     if result.loosened_steps:
         facts["steps at a loosened tolerance"] = result.loosened_steps
     print_facts(f"{title} of {result.pier}, {result.direction}", facts)
-    _print_components(
-        {name: {key: abs(x).max() for key, x in each.items()} for name, each in result.components.items()}, "Peaks"
-    )
-
-
-def _print_components(components: dict[str, dict[str, float]], title: str) -> None:
-    if components:
-        print_facts(
-            f"{title}, in SI",
-            {name: ", ".join(f"{key} {x:.4g}" for key, x in each.items()) for name, each in components.items()},
-        )
+    peaks = {name: {key: abs(x).max() for key, x in each.items()} for name, each in result.components.items()}
+    print_peaks(peaks, units)
 
 
 def history(
@@ -229,9 +232,13 @@ def history(
     if as_json:
         print_json(result.as_dict())
     else:
+        way = f" ({direction})" * (components != "one")
         print(
-            f"{result.pier}, {direction}: T1 = {result.period:.3f} s, collapse at a drift of {result.collapse_drift:.4f}"
+            f"{result.pier}, {result.directions}: T1 = {result.period:.3f} s{way}, "
+            f"collapse at a drift of {result.collapse_drift:.4f}{way}"
         )
+        for motion in result.ground_motions if components != "one" else ():
+            print("Ground motion: " + ", ".join(f"{name} ({acts})" for acts, name in motion.items()))
         print_period_basis(result.period_basis)
         print_table(
             ["main mode", "period (s)", "mass", "damping"],
@@ -250,18 +257,18 @@ def history(
             ["record", "scale", "status", "peak drift", "residual", "ductility", "energy", "Park-Ang", "energy error"],
             (
                 [
-                    *(e.record, e.scale, e.status, e.peak_drift, e.residual_drift, e.hinge_ductility),
-                    show(e.dissipated_energy, "energy", units) if e.dissipated_energy >= 0 else None,
+                    *(name, e.scale, e.status, e.peak_drift, e.residual_drift, e.hinge_ductility),
+                    show(round(e.dissipated_energy, 3), "energy", units) if e.dissipated_energy >= 0 else None,
                     e.park_ang,
                     f"{e.energy_error:.2%}" if e.energy_error >= 0 else None,
                 ]
-                for e in result.events
+                for name, e in zip(result.names, result.events, strict=True)
             ),
         )
-        if first := next((event for event in result.events if event.failure_mode), None):
-            print(f"Failure mode: {str(first.failure_mode).replace('_', ' ')}, in {first.record}")
+        failures = [(e.failure_mode, name) for name, e in zip(result.names, result.events, strict=True)]
+        if first := next((f"{mode.replace('_', ' ')}, in {name}" for mode, name in failures if mode), None):
+            print(f"Failure mode: {first}")
         if result.residual_note:
             print(f"Note: {result.residual_note}.")
-        for event in result.events:
-            _print_components(event.components, event.record)
+        print_by_direction(result, units)
     require_results((event.status, event.log) for event in result.events)

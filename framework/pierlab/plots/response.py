@@ -77,13 +77,18 @@ def plot_loops(displacement: Floats, base_shear: Floats, title: str, ax: Axes | 
     return ax
 
 
-def plot_drift_history(runs: Sequence[tuple[str, Floats, Floats]], title: str, ax: Axes | None) -> Axes:
+def plot_drift_history(runs: Sequence[tuple[Floats, Mapping[str, Floats | None]]], title: str, ax: Axes | None) -> Axes:
+    """Each run is its times, and by label its drifts. A label without any is only listed."""
     ax = prepared(ax, title, "Time (s)", "Drift ratio")
-    start = 0.0
-    for (label, time, drift), colour in zip(runs, itertools.cycle(COLOURS)):
-        ax.plot(start + time, drift, color=colour, linewidth=0.8, label=plain(label))
+    start, colours = 0.0, itertools.cycle(COLOURS)
+    for time, drifts in runs:
+        for label, drift in drifts.items():
+            if drift is None:
+                ax.plot([], [], " ", label=plain(label))
+            else:
+                ax.plot(start + time, drift, color=next(colours), linewidth=0.8, label=plain(label))
         start += time[-1]
-    if 0 < len(runs) <= len(COLOURS):
+    if 0 < sum(drift is not None for _, drifts in runs for drift in drifts.values()) <= len(COLOURS):
         legend(ax)
     return ax
 

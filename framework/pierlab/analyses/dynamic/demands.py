@@ -42,7 +42,7 @@ class Recording:
 
     drifts: Floats  # by step, pier and axis
     passed_collapse_drift: bool
-    residuals: Floats  # by pier
+    residuals: Floats  # by pier and axis
     at_rest: bool
     hinges: list[HingeHistory]
     brittle: list[BrittleHistory]
@@ -95,7 +95,7 @@ class Condition:
         return now, replace(
             self._with_demands(result, damage, extremes),
             peak_drift=float(peaks.max()),
-            residual_drift=float(run.residuals.max()),
+            residual_drift=float(np.linalg.norm(run.residuals, axis=1).max()),
             at_rest=run.at_rest,
             failure_mode=mode,
             energy_error=run.energy_error,
@@ -153,7 +153,7 @@ class Condition:
             failed = [x.park_ang for x in run.brittle if x.column in {column.name for column in columns}]
             piers[name] = {
                 "peak_drift": float(peaks[at]),
-                "residual_drift": float(run.residuals[at]),
+                "residual_drift": float(np.linalg.norm(run.residuals, axis=1)[at]),
                 **peak_demands([history for history, _ in own]),
                 "park_ang": max([*failed, *(demand.park_ang for _, demand in own)], default=0.0),
             }

@@ -8,7 +8,7 @@ from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
 from pierlab.builders.frame import rotation
-from pierlab.description.parts.piers import DIRECTIONS
+from pierlab.description.parts.piers import DIRECTIONS, Direction
 
 
 class PlaneDriftLog:
@@ -21,6 +21,7 @@ class PlaneDriftLog:
         self._length, self._limit = pier.layout.drift_length, setup.collapse_drift
         self._values: list[float] = []
         self.limits = [(self._limit, math.inf)]
+        self.ways: tuple[Direction, ...] = (setup.direction,)  # of its axes
 
     def now(self) -> list[float]:
         """Two drifts for each pier, as `limits` has."""
@@ -42,13 +43,17 @@ class PlaneDriftLog:
     def leading(self) -> Floats:
         return self.drifts()[:, 0, 0]
 
+    def across(self) -> None:
+        return None
+
 
 class SpatialDriftLog:
     """Each pier along its own two axes. It collapses on the ellipse through their two collapse drifts."""
 
     def __init__(self, structure: Structure, setup: Setup) -> None:
         self._moved = structure.ops.nodeDisp
-        self._loaded = rotation(setup.spec.angle)[:2, DIRECTIONS.index(setup.direction)]
+        axes, loaded = rotation(setup.spec.angle)[:2], DIRECTIONS.index(setup.direction)
+        self._loaded, self._across, self.ways = axes[:, loaded], axes[:, 1 - loaded], DIRECTIONS
         self._piers = [
             (
                 *(pier.top, pier.base),
@@ -78,7 +83,14 @@ class SpatialDriftLog:
 
     def leading(self) -> Floats:
         """In the loaded direction, of the pier that drifts most."""
-        along = self.drifts() @ self._loaded
+        return self._largest_along(self._loaded)
+
+    def across(self) -> Floats:
+        """The same, square to it."""
+        return self._largest_along(self._across)
+
+    def _largest_along(self, axis: Floats) -> Floats:
+        along = self.drifts() @ axis
         return np.asarray(along[:, np.abs(along).max(axis=0).argmax()])
 
 

@@ -8,7 +8,9 @@ import numpy as np
 
 from pierlab.analyses.response.failure_mode import FailureMode
 from pierlab.analyses.response.hinge_history import HingeHistory
+from pierlab.analyses.response.link_log import ByDirection
 from pierlab.analyses.response.pile_log import PileHistory
+from pierlab.analyses.response.shape_log import DeformedShape
 from pierlab.analyses.status import Status
 from pierlab.arrays import Floats
 from pierlab.mechanics.sections.cross_section import Axis
@@ -42,6 +44,9 @@ class Trace:
     drifts: Floats  # by step, pier, and axis of shaking
     hinges: list[HingeHistory]
     piles: list[PileHistory]  # at the peak drift only
+    cross_drift: Floats | None  # the same as `drift`, square to the loaded direction; None in a plane
+    by_direction: ByDirection  # the peak demands
+    shape: DeformedShape | None  # of a bridge
 
 
 @dataclass(frozen=True, eq=False)

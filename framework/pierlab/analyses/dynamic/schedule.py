@@ -40,7 +40,7 @@ def ground_steps(setup: Setup, shaking: Shaking) -> tuple[float, int]:
 
 
 def come_to_rest(run: Vibrating, setup: Setup, shaking: Shaking) -> tuple[Floats, bool]:
-    """Each pier's residual drift, as the middle of the last swings, and whether these had died away."""
+    """The residual drift by pier and axis, as the middle of the last swings, and whether these had died away."""
     dt = setup.largest_step
     steps = math.ceil(_WINDOW_PERIODS * setup.longest_period / dt - 1e-9)
     allowed = shaking.rest_ratio * np.ptp(run.drifts(), axis=0).max() + 1e-12
@@ -48,12 +48,12 @@ def come_to_rest(run: Vibrating, setup: Setup, shaking: Shaking) -> tuple[Floats
         before = run.readings
         run.advance(dt, steps)
         if run.status != "finished":
-            return np.full(len(setup.spec.piers), math.nan), False
+            return np.full_like(run.drifts(last=1)[0], math.nan), False
         window = run.drifts(last=run.readings - before)
         most, least = window.max(axis=0), window.min(axis=0)
         if at_rest := bool((most - least).max() <= allowed):
             break
-    return np.linalg.norm(most + least, axis=1) / 2, at_rest
+    return (most + least) / 2, at_rest
 
 
 def refined(shake: Callable[[int], EventResult]) -> tuple[EventResult, int]:

@@ -104,7 +104,7 @@ class Shaker:
         step = self._move_ground(run, shaking) / refinement
         residuals, at_rest = come_to_rest(run, self._setup, shaking)
         hinges, loosened = run.hinge_log.histories(), self._solver.loosened_steps - loosened_before
-        trace = run.trace(hinges) if self._keep_traces else None
+        trace = run.trace(hinges, residuals) if self._keep_traces else None
         is_false = run.brittle_log.has_jumped or (run.status == "finished" and not run.hinge_log.is_sound())
         if is_false or run.status == "not_converged":
             peak = np.nanmax(np.linalg.norm(run.drifts(), axis=2))

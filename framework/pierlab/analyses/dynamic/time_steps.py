@@ -15,7 +15,9 @@ from pierlab.analyses.response.elastic_log import ElasticLog
 from pierlab.analyses.response.hinge_history import HingeHistory
 from pierlab.analyses.response.hinge_log import HingeLog
 from pierlab.analyses.response.link_log import LinkLog
+from pierlab.analyses.response.pier_log import PierLog
 from pierlab.analyses.response.pile_log import PileLog
+from pierlab.analyses.response.shape_log import ShapeLog
 from pierlab.analyses.status import Status
 from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
@@ -52,6 +54,7 @@ class Run:
         self.elastic_log.read()
         self.input_log.read(0.0)
         if full:
+            self._pier_log, self._shape_log = PierLog(structure), ShapeLog(structure)
             self._record_in_full()
 
     def advance(self, dt: float, steps: int) -> None:
@@ -76,11 +79,13 @@ class Run:
     def passed_collapse_drift(self) -> bool:
         return self._share > 1
 
-    def trace(self, hinges: list[HingeHistory]) -> Trace:
+    def trace(self, hinges: list[HingeHistory], residuals: Floats) -> Trace:
         """Of a run that was recorded in full."""
         times, moved, shear = map(np.array, (self.time, self.displacement, self.base_shear))
-        drifts = self.drift_log
-        return Trace(times, drifts.leading(), moved, shear, drifts.drifts(), hinges, self.pile_log.histories())
+        log, drifts = self.drift_log, self.drifts()
+        demands = self._pier_log.by_direction(log.ways, drifts, residuals) | self.link_log.history().by_direction()
+        piles, shape = self.pile_log.histories(), self._shape_log.shape()
+        return Trace(times, log.leading(), moved, shear, drifts, hinges, piles, log.across(), demands, shape)
 
     def _step_in_parts(self, left: float) -> bool:
         """As many as the contacts need, which is one while they are far from closing."""
@@ -122,3 +127,6 @@ class Run:
         if (drift := max(map(abs, self._structure.drifts(self._freedom)))) > self._peak:
             self._peak = drift
             self.pile_log.read(keep_earlier=False)
+        self._pier_log.read()
+        if self._structure.bridge:
+            self._shape_log.read(self.time[-1], float(np.linalg.norm(self.drifts(last=1), axis=2).max()))

@@ -11,6 +11,8 @@ from pierlab.arrays import Floats
 from pierlab.builders.frame import YAW
 from pierlab.builders.links import BuiltLink, Fuse
 
+ByDirection = dict[str, dict[str, dict[str, float]]]  # by component, demand and direction
+
 
 def _break_ratio(fuse: Fuse, along: Any, across: Any) -> Any:
     """Of its movement to that at which it breaks."""
@@ -78,6 +80,26 @@ class LinkHistory:
 
     def peaks(self) -> dict[str, dict[str, float]]:
         return {name: {key: float(x.max()) for key, x in each.items()} for name, each in self.series().items()}
+
+    def by_direction(self) -> ByDirection:
+        """The peaks square to each support's line and along it; a fuse's, along the deck or across it."""
+        found: ByDirection = {}
+        peaks = self.peaks()
+        for link, start in zip(self.places.links, self.places.starts, strict=False):
+            along, across, _ = np.abs(self.moves[start : start + len(link.pairs)]).max(axis=(0, 2)).tolist()
+            both = {"longitudinal": along, "transverse": across}
+            if link.measure == "bearing_displacement":
+                found[link.name] = {link.measure: both}
+            elif link.measure:
+                found[link.name] = {link.measure: {"longitudinal": peaks[link.name][link.measure]}}
+                is_joint = link.measure == "joint_opening"
+                found[link.name] |= (
+                    {"joint_offset": {"transverse": across}} if is_joint else {"deck_displacement": both}
+                )
+        for fuse in (each for each in self.places.fuses if each.kind != "bolts"):  # bolts break in any direction
+            way = "transverse" if fuse.kind == "key" else "longitudinal"
+            found[fuse.name] = {demand: {way: x} for demand, x in peaks[fuse.name].items()}
+        return found
 
     def corner_shares(self) -> dict[str, float]:
         """Of their seats, the most that a corner of the deck used."""
