@@ -1,10 +1,14 @@
 """Reports, examples, the schema and notebooks."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
 import tomllib
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
 
 import jsonschema
 import pandas as pd
@@ -12,8 +16,10 @@ import pytest
 from typer.main import get_command
 
 import pierlab as pl
+from bridges import pounding
 from commands import run, run_json
 from pierlab.cli import app
+from pierlab.report.campaigns import typical_run
 from samples import cantilever, hazard, noise
 
 NAME = "=<script>document.title = 'ran'</script> $x^ <img src=x>"
@@ -42,6 +48,90 @@ def test_the_report_of_a_campaign(ida):
     )
     assert not re.search(r"<script|<link|https?:|src=\"(?!data:)", page)
     assert "--overwrite" in run("report", path).stderr
+
+
+def page_of(result, folder, *arguments):
+    return text_of(pl.write_report(result, folder / "page.html", *arguments, overwrite=True))
+
+
+def cells_of(page, *start):
+    """Of the first row that starts so."""
+    rows = (re.findall(r"<td[^>]*>(.*?)</td>", row) for row in page.split("<tr>"))
+    return next(row for row in rows if tuple(row[: len(start)]) == start)
+
+
+def changed(result, **changes):
+    return type(result)(replace(result.stored, **changes))
+
+
+def test_a_report_says_what_ran_when_and_why_it_collapses(ida, tmp_path):
+    page, pushed = page_of(pl.open_result(ida[1]), tmp_path, (), "us"), pl.pushover(MODEL, drift=0.1)
+    assert ", pier P: incremental dynamic analysis</h1>" in page
+    ended = date.fromisoformat(ida[0].stored.found["ended"][:10])
+    assert (date.today() - ended).days in (0, 1) and f"ended on {ended.day} {ended:%B %Y}" in page
+    assert (
+        cells_of(page, "Ground motion")[1] == "3 records, with one horizontal component, in the longitudinal direction."
+    )
+    assert "bracketed within 20 %" in cells_of(page, "Scaling")[1]
+    *_, shear, drift, cause, _ = cells_of(page, "P", "longitudinal")
+    assert [float(shear), float(drift)] == pytest.approx(
+        [pushed.peak_base_shear / 4448.2, pushed.ultimate_drift], rel=0.01
+    )
+    assert (cause, pushed.ultimate.name) == (
+        "20 % of the strength lost",
+        "strength_loss",
+    ) and "were stopped at" not in page
+
+
+def test_a_pushover_that_differs_from_the_campaigns_is_not_taken_for_it(ida, tmp_path):
+    stored = ida[0].stored
+    page = page_of(changed(ida[0], model=MODEL.with_values({"limits.collapse_drift": 0.02})), tmp_path)
+    assert f"drift of 0.0200, but the runs were stopped at {stored.tables['series'].collapse_drift[0]:.4f}" in page
+    assert "stated as limits.collapse_drift" in page
+
+
+def test_a_report_runs_no_commands_from_a_file_that_is_not_trusted(ida, tmp_path):
+    own = MODEL.with_commands([("uniaxialMaterial", "Elastic", "$spring", 1.0)])
+    changed(ida[0], model=own).save(tmp_path / "own.h5")
+    page = page_of(tmp_path / "own.h5", tmp_path)
+    assert "runs none from a file that is not trusted" in page and "Run again for" not in page
+    assert f"collapse drift was {ida[0].series.collapse_drift[0]:.4f}" in page
+
+
+def test_an_old_bridges_report_without_the_engine(tmp_path):
+    (tmp_path / "openseespy.py").write_text("raise ImportError('libexample.so: cannot open')")
+    env = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), os.environ.get("PYTHONPATH", "")])}
+    old = Path(__file__).parents[1] / "fixtures/format_1_bridge.h5"
+    assert run("report", old, "--out", tmp_path / "old.html", env=env).returncode == 0
+    page = text_of(tmp_path / "old.html")
+    assert page.count("could not be run again: OpenSeesPy cannot be loaded") == 2
+    assert "does not say when the campaign ran" in page and "Each component" in page
+
+
+def test_the_report_of_a_bridge(tmp_path, monkeypatch):
+    records = [noise(seed, 1) for seed in range(2)]
+    result = pl.stripes(pounding(), records, [0.2], solver="opensees", **QUIET)
+    drawn, draw = [], typical_run.draw_deformed
+    monkeypatch.setattr(typical_run, "draw_deformed", lambda *given: drawn.append(given) or draw(*given))
+    limit = result.runs["bearing 1:bearing_displacement"].median()
+    page = page_of(result, tmp_path, [{"bearing_displacement": limit}], "us")
+    assert ", the whole bridge: multiple-stripe analysis</h1>" in page and " mm" not in page.partition("<h2>The an")[0]
+    assert cells_of(page, "bearing 1", f"bearing displacement &gt; {limit / 0.0254:.4g} in")[6] == "1 of 2"
+    assert cells_of(page, "P1", "hinge ductility &gt; 1") and cells_of(page, "joint 2", "joint opening &gt; 5 in")
+    row = int(re.search(r"row (\d+) has the median", page)[1])
+    ((_, piers, _),) = drawn
+    sway = piers["P1"][-1, 0, 1, 0] - piers["P1"][0, 0, 1, 0]  # of the top, less the base
+    assert abs(sway) / 7 == pytest.approx(result.runs.peak_drift[row], rel=0.05)
+
+
+def test_a_sweep_in_us_units_of_one_pier_out_of_a_bridge(tmp_path):
+    bridge = pl.load(pl.bundled("models/girders_on_pads.toml"))
+    cases = [{"piers.P2.height": "30 ft", "bridge.supports.0.shear_key.strength": "200 kip"}]
+    result = pl.sweep(bridge, cases, options={"pier": "P2", "drift": 0.002}, **QUIET)
+    page = page_of(result, tmp_path, (), "us").replace("\u200b", "")
+    assert "pads, pier P2 alone: parameter sweep</h1>" in page
+    assert all(heading in page for heading in ("height (ft)</th>", "strength (kip)</th>", "shear (kip)</th>"))
+    assert cells_of(page, "0", "30", "200")[4] == f"{result.runs.peak_base_shear[0] / 4448.2216:.3g}"
 
 
 @pytest.mark.parametrize("kind", ["lifetime", "stripes", "sweep"])
@@ -78,7 +168,7 @@ def test_a_report_in_a_browser(ida, tmp_path):
     shown = subprocess.run(
         ["chromium", *options, *offline, "--dump-dom", page.as_uri()], capture_output=True, timeout=120, check=True
     )
-    assert b'data-seen="2,true,true,true"' in shown.stdout
+    assert b'data-seen="3,true,true,true"' in shown.stdout
 
 
 def test_repeat_gives_the_stored_numbers_and_their_history(ida, tmp_path):

@@ -1,11 +1,15 @@
 """Demand and fragility against intensity, a curve for each age."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 
 from pierlab.arrays import Floats
 from pierlab.plots.style import COLOURS, GREY, MARKERS, legend, ordered_colours, plain, prepared
+
+Points = tuple[Floats, Floats]  # intensities, and probabilities
 
 SA_LABEL = "Sa(T1) (g)"
 
@@ -70,4 +74,18 @@ def plot_fit(
     ax.plot([], [], marker=marker, markersize=3.5, color=colour, label=plain(limit))
     ax.set(xlim=(0, max(levels[-1], ax.get_xlim()[1] if number else 0)), ylim=(-0.02, 1.02))
     legend(ax, location="lower right")
+    return ax
+
+
+def plot_components(curves: Mapping[str, tuple[Points, Points]], title: str, x_label: str, ax: Axes | None) -> Axes:
+    """By name, the fitted and the counted probabilities. Dashes and open marks let like ones show through each other."""
+    ax = prepared(ax, title, x_label, "Probability of exceedance")
+    styles = zip(itertools.cycle(COLOURS), itertools.cycle(("-", "--", "-.", ":")), itertools.cycle(MARKERS))
+    for (name, (fitted, counted)), (colour, dashes, marker) in zip(curves.items(), styles, strict=False):
+        look: dict[str, Any] = {"color": colour, "markersize": 5, "fillstyle": "none"}
+        ax.plot(*fitted, dashes, color=colour)
+        ax.plot(*counted, marker, **look)
+        ax.plot([], [], marker + dashes, label=plain(name), **look)
+    ax.set(xlim=(0, max(fitted[0][-1] for fitted, _ in curves.values()) * 1.02), ylim=(-0.03, 1.03))
+    legend(ax, location="beside" if len(curves) > len(COLOURS) else "best")
     return ax

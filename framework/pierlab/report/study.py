@@ -4,6 +4,7 @@ import collections
 import contextlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -20,6 +21,8 @@ from pierlab.files.output import require_free, write_text, write_whole
 from pierlab.files.text import FilePath
 from pierlab.plots.style import new_figure
 from pierlab.report.audit import show_solver
+from pierlab.report.campaigns.heading import day_of, subject_of
+from pierlab.report.campaigns.settings import show_settings_table
 from pierlab.report.closing import close_page
 from pierlab.report.inputs import assumed_values, show_model
 from pierlab.report.page import Page
@@ -111,9 +114,9 @@ class Study:
     def show_assumed(self, part: Part, reasons: Mapping[str, str], caption: str) -> None:
         self.page.table(assumed_values(part, reasons), caption)
 
-    def show_inputs(self, model: Model) -> None:
-        """The structure to scale, what was assumed, and every input."""
-        show_model(self.page, model, self.units)
+    def show_inputs(self, model: Model, pier: str | None = None) -> None:
+        """The structure to scale, or one pier of it, what was assumed, and every input."""
+        show_model(self.page, model, self.units, pier)
 
     def finish(self, warnings: list[str]) -> None:
         """Close the report, and keep it in results.h5 too."""
@@ -121,8 +124,12 @@ class Study:
         options = f" --variant {self._variant}" * bool(self._variant) + " --data DIR" * bool(self.data)
         command = f"pierlab study {self.name}{' --quick' * self.quick} --seed {self.seed}{options}"
         for result in self._shaken:
-            self.page.heading(f"The solver of {result.model.name}, {len(result.runs):,} runs")
+            self.page.heading(f"{subject_of(result)}: {len(result.runs):,} runs")
+            show_settings_table(self.page, result, self.units, folded=True)
             show_solver(self.page, result)
+        dated = Page(self.page.title)
+        dated.text(f"The study was run on {day_of(datetime.now())}.")
+        self.page.blocks[:0] = dated.blocks
         close_page(self.page, self.run_counts, warnings, command, self._main.versions)
         tables = self._main.tables | {f"study_{name}": table for name, table in self._tables.items()}
         store.write(replace(self._main, tables=tables, report=vars(self.page)), self.results_path, overwrite=True)

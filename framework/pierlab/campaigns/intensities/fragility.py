@@ -140,7 +140,8 @@ def fitted(
 def _why_not(levels: Floats, shares: Floats) -> str:
     safe, failing = levels[shares < 1].max(initial=0), levels[shares > 0].min()
     if 0 < safe <= failing and len(levels) > 1:
-        return f"failures and survivals are completely separated, between {safe:.3g} and {failing:.3g}; run more there"
+        where = f"between {safe:.3g} and {failing:.3g}" if safe < failing else f"except at {safe:.3g}"
+        return f"failures and survivals are completely separated, {where}; run more there"
     return "failures are too few, or do not grow with the intensity"
 
 

@@ -78,7 +78,8 @@ class SeriesResult(ShakingResult):
         name = column_of(measure).replace("_", " ").capitalize() + (
             " (m)" if "displ" in measure or "open" in measure else ""
         )
-        heading = f"{title} of {settings['pier'] or self.model.name}, {settings['direction']}"
+        way = settings["direction"] if settings["components"] == "one" else "both directions"
+        heading = f"{title} of {settings['pier'] or self.model.name}, {way}"
         return heading, name, f"{INTENSITY_LABELS[settings['intensity']]} (g)"
 
 

@@ -10,6 +10,7 @@ from pierlab.arrays import Floats
 from pierlab.campaigns.shaking.limit_states import LimitState
 from pierlab.notebook import Tabular
 from pierlab.probability.exceedance import Exceedance
+from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -58,9 +59,9 @@ class FragilityByAge(Tabular):
             {"demand": self.demand} | {name: x.ravel() for name, x in columns.items()} | {"limit": str(self.limit)}
         )
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: "Axes | None" = None, units: UnitSystem = "si") -> "Axes":
         from pierlab.plots.fragility import plot_fragility
 
-        title = f"{self.limit}, {DEMAND_TITLES[self.demand]}"
+        title = f"{self.limit.in_words(units)}, {DEMAND_TITLES[self.demand]}"
         curves = (self.probability, self.estimate.counted, self.band)
         return plot_fragility(self.levels_g, self.ages, *curves, self.confidence, title, ax)

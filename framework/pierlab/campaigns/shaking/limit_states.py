@@ -10,7 +10,7 @@ import pandas as pd
 from pierlab.analyses.status import RESULTS
 from pierlab.arrays import Floats
 from pierlab.errors import InputError, require_choice
-from pierlab.units import LENGTH, show, to_si
+from pierlab.units import LENGTH, UnitSystem, show, to_si
 
 FailedRuns = Literal["exclude", "exceed"]
 LENGTH_MEASURES = ("bearing_displacement", "abutment_displacement", "joint_opening")
@@ -61,8 +61,11 @@ class LimitState:
         return cls(values, component)
 
     def __str__(self) -> str:
+        return self.in_words("si")
+
+    def in_words(self, units: UnitSystem) -> str:
         parts = [
-            f"{name.replace('_', ' ')} > {show(x, 'length') if name in LENGTH_MEASURES else format(x, 'g')}"
+            f"{name.replace('_', ' ')} > {show(x, 'length', units) if name in LENGTH_MEASURES else format(x, 'g')}"
             for name, x in self.values.items()
         ]
         return (f"{self.component}: " if self.component else "") + (" or ".join(parts) or "collapse")

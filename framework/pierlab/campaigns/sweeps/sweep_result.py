@@ -8,8 +8,10 @@ import pandas as pd
 from pierlab.analyses.status import RESULTS
 from pierlab.campaigns.result import CampaignResult
 from pierlab.campaigns.sweeps.case_plan import ANALYSES, Analysis, analysis_named, files_named, split_case
+from pierlab.campaigns.sweeps.column_units import of_key, of_result, shown_unit
 from pierlab.description.parts.commands import HOW_TO_TRUST
 from pierlab.errors import InputError, require_choice
+from pierlab.units import UnitSystem
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -55,11 +57,25 @@ class SweepResult(CampaignResult):
         names = [name for name in self.runs.select_dtypes("number") if name not in ("case", *self.varied)]
         return sorted(map(str, names), key=lambda name: (*_MAIN_RESULTS, name).index(name))
 
-    def plot(self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None) -> "Axes":
-        """A result against one varied key, with a line for each combination of the others."""
+    def in_units(self, units: UnitSystem | None) -> tuple[pd.DataFrame, dict[str, str]]:
+        """The cases as people read them, and each column's heading with its unit. With None they stay in SI."""
+        cases, headings = self.runs.copy(), {str(name): str(name) for name in self.runs}
+        analysis = self.stored.settings["analysis"]
+        for name in map(str, self.runs.select_dtypes("number")):
+            own = of_key(self.model, name, analysis) if name in self.varied else of_result(name, analysis)
+            unit, size = shown_unit(own, units)
+            cases[name] = cases[name] / size
+            headings[name] = name.replace("_", " ") + f" ({unit})" * bool(unit)
+        return cases, headings
+
+    def plot(
+        self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None, units: UnitSystem | None = None
+    ) -> "Axes":
+        """A result against one varied key, with a line for each combination of the others. In SI, unless `units` are given."""
         from pierlab.plots.sweep import plot_sweep
 
-        done = self.runs[self.runs["status"].isin(RESULTS)]
+        cases, headings = self.in_units(units)
+        done = cases[cases["status"].isin(RESULTS)]
         if done.empty or not self.results:
             raise InputError("no case of this sweep gave a number to plot")
         keys = [key for key in self.varied if key != "label"] or self.varied
@@ -71,4 +87,6 @@ class SweepResult(CampaignResult):
         lines = [
             (dict(zip(others, values, strict=True)), rows[x].tolist(), rows[y].tolist()) for values, rows in groups
         ]
-        return plot_sweep(lines, x, y, f"{self.model.name}: {self.stored.settings['analysis']}", ax)
+        settings = self.stored.settings
+        pier = f" of {name}" if (name := settings["options"].get("pier")) and "pier" not in self.varied else ""
+        return plot_sweep(lines, x, y, headings, f"{self.model.name}: {settings['analysis']}{pier}", ax)

@@ -1,6 +1,7 @@
 """The views of a description, laid out on one page."""
 
 import math
+from collections.abc import Iterable
 
 from matplotlib.figure import Figure
 
@@ -21,7 +22,9 @@ def draw(model: Model, pier: str | None = None, units: UnitSystem = "si") -> Fig
     """The bridge's elevation and plan, each pier's elevation, and each section."""
     bridge, piers = (None, [pier]) if pier else (model.bridge, list(model.piers)[:_MOST_PIERS])
     views = [(name, across) for name in piers for across in ((True,) if bridge else (True, False))]
-    strips, panels = strip_count(bridge) if bridge else 0, len(views) + len(model.sections)
+    of_others = _sections_of(model, model.piers) - _sections_of(model, [pier]) if pier else set()
+    sections = {name: section for name, section in model.sections.items() if name not in of_others}
+    strips, panels = strip_count(bridge) if bridge else 0, len(views) + len(sections)
     first_row = strips + 1 if bridge else 0
     heights = [_PANEL] * max(first_row + math.ceil(panels / _COLUMNS), 1)
     figure = Figure(layout="constrained")
@@ -32,7 +35,7 @@ def draw(model: Model, pier: str | None = None, units: UnitSystem = "si") -> Fig
     for name, across in views:
         view = View(next(axes), f"Pier {name}", f"{'Across' if across else 'Along'} the bridge", "Level", units)
         draw_pier_alone(view, model, model.layout(name), across)
-    for name, section in model.sections.items():
+    for name, section in sections.items():
         draw_section(section, f"Section {name}", next(axes), units)
     if bridge:
         wide += [figure.add_subplot(grid[row, :]) for row in range(1, first_row)]
@@ -52,3 +55,8 @@ def draw(model: Model, pier: str | None = None, units: UnitSystem = "si") -> Fig
         if cell := ax.get_subplotspec():
             ax.set_subplotspec(cell)
     return figure
+
+
+def _sections_of(model: Model, piers: Iterable[str]) -> set[str | None]:
+    described = [model.piers[name] for name in piers]
+    return {name for pier in described for name in (*pier.columns.sections, pier.cap and pier.cap.section)}
