@@ -58,7 +58,8 @@ def of_key(model: Model, key: str, analysis: str) -> str:
     schema = type(part).model_json_schema().get("properties", {}).get(name)
     if schema is None or "$ref" in (text := json.dumps(schema)):
         return _UNKNOWN
-    unit = next((each.si_unit for each in _DIMENSIONS if f'"{each.name}, with its unit"' in text), "")
+    named = (each.si_unit for each in _DIMENSIONS if f'"{each.name}, with its unit"' in text)
+    unit = next(named, _UNKNOWN if '"object"' in text else "")  # a table's entries may each have their own
     return "long m" if unit == "m" and name.removesuffix("s").endswith(_LONG) else unit
 
 

@@ -59,4 +59,4 @@ def draw(model: Model, pier: str | None = None, units: UnitSystem = "si") -> Fig
 
 def _sections_of(model: Model, piers: Iterable[str]) -> set[str | None]:
     described = [model.piers[name] for name in piers]
-    return {name for pier in described for name in (*pier.columns.sections, pier.cap and pier.cap.section)}
+    return {name for pier in described for name in (*pier.columns.sections, pier.cap.section if pier.cap else None)}
