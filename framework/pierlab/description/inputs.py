@@ -22,7 +22,7 @@ class Input:
 
 def inputs_of(part: Part, path: tuple[str, ...] = ()) -> Iterator[Input]:
     for key, field in type(part).model_fields.items():
-        value, dimension = getattr(part, key), _dimension_in(field)
+        value, dimension = getattr(part, key), dimension_in(field)
         if isinstance(part, SpringBase) and key == "coupling":
             yield from (Input((*path, key, pair), x, coupling_dimension(pair), False) for pair, x in value.items())
         else:
@@ -43,11 +43,11 @@ def _below(value: Any, path: tuple[str, ...], dimension: Dimension | None, is_de
         yield Input(path, value, dimension, is_default)
 
 
-def _dimension_in(hint: Any) -> Dimension | None:
+def dimension_in(hint: Any) -> Dimension | None:
     """That of the first `in_units` in a field's annotation."""
     reader = getattr(hint, "func", None)
     if isinstance(reader, functools.partial) and reader.func is dimensional:
         found: Dimension = reader.keywords["dimension"]
         return found
     inner = [*hint.metadata, hint.annotation] if isinstance(hint, FieldInfo) else get_args(hint)
-    return next(filter(None, map(_dimension_in, inner)), None)
+    return next(filter(None, map(dimension_in, inner)), None)

@@ -1,17 +1,15 @@
 """The unit of each of a sweep's columns. One that is not known for sure is never converted."""
 
-import json
 import math
 from typing import Any
 
-from pierlab import units
 from pierlab.campaigns.sweeps.case_plan import ANALYSES
+from pierlab.description.inputs import dimension_in
 from pierlab.description.model import Model
 from pierlab.description.schema import Part
-from pierlab.units import FOOT, GRAVITY, INCH, KIP, Dimension, UnitSystem, display_unit
+from pierlab.units import FOOT, GRAVITY, INCH, KIP, UnitSystem, display_unit
 
 _UNKNOWN = "SI"
-_DIMENSIONS = [each for each in vars(units).values() if isinstance(each, Dimension)]
 _OF_ARGUMENTS = {"axial": "N", "sa": "m/s2", "time_step": "s", "angle": "rad", "age": "year"}
 _PLAIN_ARGUMENTS = ("drift", "scale", "modes")
 _LONG = ("height", "length", "radius", "at")  # in m or ft, where other lengths are in mm or in
@@ -55,11 +53,9 @@ def of_key(model: Model, key: str, analysis: str) -> str:
     if (found := _field_at(model, key)) is None:
         return _UNKNOWN
     part, name = found
-    schema = type(part).model_json_schema().get("properties", {}).get(name)
-    if schema is None or "$ref" in (text := json.dumps(schema)):
-        return _UNKNOWN
-    named = (each.si_unit for each in _DIMENSIONS if f'"{each.name}, with its unit"' in text)
-    unit = next(named, _UNKNOWN if '"object"' in text else "")  # a table's entries may each have their own
+    dimension = dimension_in(type(part).model_fields[name])
+    is_table = isinstance(getattr(part, name), Part | dict)  # whose entries may each have their own
+    unit = dimension.si_unit if dimension else _UNKNOWN * is_table
     return "long m" if unit == "m" and name.removesuffix("s").endswith(_LONG) else unit
 
 

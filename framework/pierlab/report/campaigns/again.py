@@ -20,7 +20,7 @@ def run_again(page: Page, result: CampaignResult, what: str, work: Callable[[], 
     if result.model.commands and not result.stored.trusted:
         why = (
             "the description has OpenSees commands of its own, and a report runs none from a file that is not trusted. "
-            "To see it, report on open_result(path, trusted=True)"
+            "To see it, give --trusted, or report on open_result(path, trusted=True)"
         )
     else:
         try:

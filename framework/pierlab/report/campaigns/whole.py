@@ -1,19 +1,14 @@
 """The report of any result file."""
 
-import os
 import warnings
-from pathlib import Path
 
 from pierlab.campaigns.intensities.series_result import SeriesResult
 from pierlab.campaigns.lives.lifetime_result import LifetimeResult
-from pierlab.campaigns.opening import open_result
 from pierlab.campaigns.result import CampaignResult
 from pierlab.campaigns.shaking.shaking_result import ShakingResult
 from pierlab.campaigns.sweeps.sweep_result import SweepResult
 from pierlab.description.validation.unusual import unusual_values
 from pierlab.errors import InputError, PierlabWarning
-from pierlab.files.output import require_free, write_text
-from pierlab.files.text import FilePath
 from pierlab.report.campaigns.collapse import show_collapse
 from pierlab.report.campaigns.components import States, show_components
 from pierlab.report.campaigns.heading import dates_of, pier_of, title_of
@@ -28,24 +23,11 @@ from pierlab.report.page import Page
 from pierlab.units import UnitSystem
 
 
-def write_report(
-    result: CampaignResult | FilePath,
-    out: FilePath,
-    limits: States = (),
-    units: UnitSystem = "si",
-    overwrite: bool = False,
-) -> Path:
-    """One self-contained HTML page. Each of `limits` is a limit state such as `{"drift": 0.02}`; an empty one is collapse.
-
-    Without any, it shows a hinge's yield and collapse; of a study's file, the study's own page.
-    The pushover and a bridge's deformed shape are run again in OpenSees; where that fails, the page says so.
-    """
-    opened = result if isinstance(result, CampaignResult) else open_result(result)
+def campaign_page(opened: CampaignResult, limits: States, units: UnitSystem) -> Page:
+    """The pushover and a bridge's deformed shape are run again in OpenSees; where that fails, the page says so."""
     if limits and not isinstance(opened, ShakingResult):
         raise InputError(f"a {opened.stored.kind} result has no fragility, so its report takes no limit")
-    if not isinstance(result, CampaignResult) and os.path.realpath(result) == os.path.realpath(out):
-        raise InputError(f"{out}: is the result file itself; name another")
-    target, kept = require_free(out, overwrite), opened.stored.report
+    kept = opened.stored.report
     is_kept = bool(kept) and not limits
     page = Page(kept["title"], kept["blocks"]) if is_kept else _page_of(opened, limits, units)
     top = Page(page.title)
@@ -53,9 +35,7 @@ def write_report(
         top.text(dates_of(opened))
     for each in opened.warnings:
         top.caution(f"{each[0].upper()}{each[1:]}.")
-    page = Page(page.title, [*top.blocks, *page.blocks])
-    write_text(target, page.html())
-    return target
+    return Page(page.title, [*top.blocks, *page.blocks])
 
 
 def _page_of(result: CampaignResult, limits: States, units: UnitSystem) -> Page:
