@@ -136,6 +136,11 @@ def assess(
     if assumed := assumptions(checks):
         warnings.append(f"the checks assume what the description does not give: {'; '.join(assumed)}")
     warnings += list(dict.fromkeys(text for way in ways for text in cautions.of_pier_alone(model, name, way)))
+    if protected and any(x.column.section.bars.area_loss for x in layouts):
+        warnings.append(
+            "rust has lowered the columns' overstrength, so the checks of caps, joints, piles and keys are milder than "
+            "those of the structure when new; assess that too"
+        )
     warnings += cautions.of_dead_load(layouts)
     warnings += cautions.of_skew(model, name) if demands else []
     for each in piers:

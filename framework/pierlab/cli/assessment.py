@@ -161,6 +161,8 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem, canadian_levels: 
     curve, first = result.curve, result.governing
     if first:
         at = f"{show(first.displacement, 'length', units)} (a drift of {first.drift:.4f})"
+        if (own := first.drift * result.layout.drift_length) < 0.99 * first.displacement:
+            at = f"{at[:-1]}, and {show(own, 'length', units)} from the columns' base)"
         mode = first.mode.replace("_", " ")
         print(
             f"{curve.pier}, {curve.direction}: fails by {mode} in {first.where} at {at}, by the codes' conservative checks"
@@ -171,8 +173,9 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem, canadian_levels: 
         at = f"{show(estimate.displacement, 'length', units)} (a drift of {estimate.drift:.4f})"
         cause = f" ({estimate.cause})" * (estimate.cause != estimate.mode)
         print(f"Best estimate, with no margin: {(estimate.mode + cause).replace('_', ' ')} in {estimate.where} at {at}")
+    levels = result.shown_levels(canadian_levels)
     print_table(
-        ["code", "level", "ends at", "drift", "where", "by", ""],
+        ["code", "level", "ends at", "drift", "where", "by", ""] if levels else None,
         (
             [
                 *(level.code, level.level.replace("_", " ")),
@@ -181,7 +184,7 @@ def _print_capacity(result: "PierCapacity", units: UnitSystem, canadian_levels: 
                 else show(level.displacement, "length", units),
                 *(level.drift, level.where, level.cause, "after failure" if level.after_failure else ""),
             ]
-            for level in result.shown_levels(canadian_levels)
+            for level in levels
         ),
     )
     if result.failures:

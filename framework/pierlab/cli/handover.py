@@ -8,12 +8,16 @@ from typer import Argument, Option
 
 import pierlab as pl
 from pierlab.cli import options
+from pierlab.cli.demands import print_by_direction
 from pierlab.cli.output import print_facts, print_json, require_results, save_plot, save_table
 from pierlab.errors import InputError
 from pierlab.notebook import HasPlot
 from pierlab.units import UnitSystem
 
 ResultFile = Annotated[Path, Argument(metavar="FILE.h5", help="The result of a campaign or a study.")]
+Trusted = Annotated[
+    bool, Option("--trusted", help="Run any OpenSees command that the file holds, and read any file that it names.")
+]
 TextOut = Annotated[Path | None, Option("--out", metavar="FILE", help="Write it here, instead of printing it.")]
 
 
@@ -23,6 +27,7 @@ def report(
     drift: options.Drifts = None,
     limit: options.Limits = None,
     pier: options.PierName = None,
+    trusted: Trusted = False,
     overwrite: options.Overwrite = False,
     as_json: options.Json = False,
     units: options.Units = "si",
@@ -36,7 +41,7 @@ def report(
         raise InputError("--pier: is for a description; a result's report shows what ran")
     if (drift or limit) and is_description:
         raise InputError("--drift and --limit are for a campaign's result; a calculation has no fragility")
-    result = None if is_description else pl.open_result(file)
+    result = None if is_description else pl.open_result(file, trusted)
     if (target := out or file.with_suffix(".html")) == file:
         raise InputError(f"{file}: is named like its own report; give --out")
     if result is None:
@@ -70,13 +75,12 @@ def _report_description(
 def repeat(
     file: ResultFile,
     row: Annotated[int, Argument(metavar="ROW", help="Of the file's runs, from 0.")],
-    trusted: Annotated[
-        bool, Option("--trusted", help="Run any OpenSees command that the file holds, and read any file that it names.")
-    ] = False,
+    trusted: Trusted = False,
     csv: options.Csv = None,
     overwrite: options.Overwrite = False,
     plot: options.Plot = None,
     as_json: options.Json = False,
+    units: options.Units = "si",
 ) -> None:
     """Run one stored run again alone, with its full histories.
 
@@ -98,9 +102,12 @@ def repeat(
     if as_json:
         print_json(facts)
     else:
+        shown = {key: x for key, x in last.items() if isinstance(x, str | float) and key != "log"}
         print_facts(
-            f"Row {row}, in SI", {key: x for key, x in last.items() if isinstance(x, str | float) and key != "log"}
+            f"Row {row}, in SI", shown | ({"record": result.names[-1]} if isinstance(result, HistoryResult) else {})
         )
+        if isinstance(result, HistoryResult):
+            print_by_direction(result, units)
     require_results([(last.get("status", "finished"), last.get("log") or last.get("reason", ""))])
 
 

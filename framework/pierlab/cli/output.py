@@ -55,6 +55,8 @@ def _check_outputs(options: Mapping[str, Any]) -> None:
         return
     from pierlab.files.output import require_free
 
+    if (page := options.get("report")) and page.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--report: {page} must end in .html; for a PDF, print that page from a browser")
     for name in (name for name in outputs if name in (*_TABLES, "report")):
         require_free(options[name], options.get("overwrite", False))
     listed = ((name, x) for name, own in options.items() for x in (own if isinstance(own, list | tuple) else [own]))

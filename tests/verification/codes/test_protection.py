@@ -9,9 +9,12 @@ import pytest
 import pierlab as pl
 from bridges import END, LINE_LOAD, SPAN, bridge
 from grounds import cap, grid, pipe, sand, standing_on
-from pierlab.assessment.protection.cap_forces import CapBeam, DeckLoad
+from pierlab.analyses.for_checks.cap_statics import deck_load
+from pierlab.assessment.protection.cap_forces import CapBeam
 from pierlab.codes import shear
 from pierlab.codes.joints import JointRegion
+from pierlab.mechanics.foundations.pile_supports import PileSupports, Station
+from pierlab.mechanics.foundations.soil_curves import Curve
 from pierlab.mechanics.members.continuous_beam import reactions
 from pierlab.units import FOOT, INCH, KIP, KSI
 from pierlab.working import given
@@ -79,15 +82,45 @@ def test_a_caps_shear_strength():
     assert bare.value == pytest.approx(concrete / 2 * 1.92 * 51 / (39 + depth / 25.4), rel=0.01)
 
 
-@pytest.mark.parametrize(("count", "girders"), [(1, ()), (1, (-4.0, 0.0, 4.0)), (3, ()), (4, (-9.5, -3.1, 3.1, 9.5))])
+@pytest.mark.parametrize(("count", "girders"), [(1, ()), (1, (-4.0, 0.0, 4.0)), (3, ()), (4, (-9.5, -3.1, 5.0, 8.0))])
 def test_a_cap_is_in_equilibrium(count, girders):
-    model = bent(count=count, cap={"length": 20.0}, mass_height=1.5)
+    model = bent(count=count, cap={"length": 20.0, "girders": girders}, mass_height=1.5)
     if count > 2:
         model = model.with_values({"piers.P.columns.heights": [7.0, 8.0, 9.0, 8.0][:count]})
     (pier,) = pl.assess(model.with_values({"seismic": SITE}), "transverse").checked
     for sense in pier.hinging:
-        end = CapBeam(pier.capacity.layout, DeckLoad(20.0, girders), sense).section(20.0)
+        end = CapBeam(pier.capacity.layout, deck_load(model, pier.capacity.layout), sense).section(20.0)
         assert [end.moment.value, end.shear.value, end.tension.value] == pytest.approx([0, 0, 0], abs=1e-3)
+
+
+def test_a_bents_overturning_closes_whatever_holds_its_deck():
+    """Keys at the abutments let the deck resist the bent's rolling, which is not counted on."""
+    model = seated(SITE, piers=bent(mass_height=1.5), skew="45 deg")
+    result = pl.assess(model)
+    for sense in result.checked[1].hinging:
+        (left, right), shear = sense.columns, sense.shears.sum()
+        couple = sense.sense * (right.base_load - left.base_load) * 3
+        assert couple + left.base_moment + right.base_moment == pytest.approx(shear * (HEIGHT + 1 + 1.5))
+
+
+def test_three_columns_share_the_dead_load_both_ways():
+    model = bent(count=3, cap={"length": 12.0}).with_values({"seismic": SITE})
+    (pier,) = pl.assess(model, "longitudinal").checked
+    middle = {sense.shares_equally: sense.columns[1].top_load for sense in pier.hinging}
+    assert middle == pytest.approx({True: WEIGHT, False: 5 / 8 * 3 * WEIGHT}, rel=1e-4)
+
+
+def test_each_span_at_a_joint_bears_on_its_own_bearings():
+    lines = {
+        name: pl.ElastomericBearing(count=count, spacing=3.0, stiffness=9e6)
+        for name, count in (("two", 2), ("four", 4))
+    }
+    joint = pl.Support(pier="P", joint=0.05, bearings="four", bearings_ahead="two")
+    model = bridge([END, joint, END], bent(cap={"length": 10.0}), lines, lengths=[20.0, 30.0])
+    found = deck_load(model, model.layout("P"))
+    assert [x.of_weight for x in found.girders] == pytest.approx([0.1, 0.1, 0.3, 0.1, 0.3, 0.1])
+    assert sum(x.offset * x.of_moment for x in found.girders) == pytest.approx(1) and not found.is_assumed
+    assert deck_load(bent(), bent().layout()).is_assumed
 
 
 def test_a_hammerhead_is_a_cantilever():
@@ -178,6 +211,50 @@ def test_pile_loads_are_those_of_the_pushover(model):
     greatest = max(pile.axial_load[:, 0].max() for curve in pushed for pile in curve.piles)
     assert 0.98 * greatest < check.demand - line(check, "W_p") < 1.12 * greatest
     assert line(check, "M_h") > 0
+
+
+def test_a_piles_axial_stiffness_counts_its_soil():
+    """On even springs k, a bar has √(k EA) tanh(L √(k / EA))."""
+    depths, rigidity, spring = np.linspace(0, 20, 201).tolist(), 5e9, 4e7
+    stations = [Station(x, friction=[Curve.through(1, spring * (0.1 if 0 < x < 20 else 0.05))]) for x in depths]
+    found = PileSupports(stations, Curve.through(1, 0)).axial_stiffness(rigidity)
+    assert found == pytest.approx(math.sqrt(spring * rigidity) * math.tanh(20 * math.sqrt(spring / rigidity)), rel=1e-3)
+
+
+def test_a_row_of_piles_that_gravity_yields():
+    row = pl.PileGroup(pile="pile", positions=[(1.0, -2.0), (1.05, 0.0), (1.0, 2.0)])
+    checks = checks_of(on_piles(groups=[row], head="fixed", diameter=0.6, wall_thickness=0.012), "longitudinal")
+    assert checks["displacement", "P, longitudinal"].verdict == "fail"
+    assert checks["pile compression", "P piles"].demand == pytest.approx((WEIGHT + CAP_WEIGHT) / 3, rel=0.01)
+
+
+def test_rust_does_not_quietly_ease_the_protection():
+    rusted = {"seismic": SITE, "sections.column.bars.area_loss": 0.2, "sections.column.ties.area_loss": 0.4}
+    result = pl.assess(bent().with_values(rusted), "transverse")
+    assert any("milder" in text for text in result.warnings)
+    assert line(next(x for x in result.checks if x.name == "joint hoops"), "f_yh") == 460e6
+
+
+def test_a_curved_bridges_two_seats_are_alike():
+    strong = {"seismic.s1": "1.2 g", "seismic.ss": "3 g"}
+    first, last = (
+        x for x in pl.assess(seated(SITE, radius=80.0).with_values(strong)).checks if x.name == "seat length"
+    )
+    assert line(first, "Δ_1") == pytest.approx(line(last, "Δ_1"), rel=1e-3) and first.demand > 24 * INCH
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("joint.width", 30.0),
+        ("joint.vertical_stirrups", "3200 m2"),
+        ("cap.girders", [1.0]),
+        ("cap.girders", [-1.0, 6.0]),
+    ],
+)
+def test_impossible_joints_and_girders(key, value):
+    with pytest.raises(pl.InputError, match=key):
+        bent(cap={"length": 10.0}).with_values({f"piers.P.{key}": value})
 
 
 def seated(seismic, supports=None, **layout):

@@ -65,7 +65,9 @@ def test_a_weak_column_lacks_lateral_strength():
 
 
 def test_a_weak_cap_limits_the_lateral_strength():
-    model = bent().with_values({"seismic": SITE, "sections.cap.bars.size": "16 mm", "piers.P.joint.embedment": 1.7})
+    model = bent().with_values(
+        {"seismic": SITE, "sections.cap.bars.size": "16 mm", "piers.P.joint.embedment": 1.7, "piers.P.cap.girders": []}
+    )
     column = pl.moment_curvature(model, "column", WEIGHT).plastic_moment
     cap = pl.moment_curvature(model, "cap").plastic_moment * 6 / (6 - 1.4)
     strength = by_name(pl.assess(model, "transverse"))["lateral strength"].capacity

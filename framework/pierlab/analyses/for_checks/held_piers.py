@@ -51,12 +51,12 @@ def loaded_layouts(model: Model) -> list[PierLayout]:
     return [replace(each, hold=each.hold and replace(each.hold, base_turn=0.0)) for each in isolation.call(run)]
 
 
-def dead_reactions(model: Model) -> list[float]:
-    """Of the deck, on each support of a bridge."""
+def dead_reactions(model: Model) -> list[list[float]]:
+    """Of the deck, on each line of each support of a bridge."""
     bridge = model.bridge
     assert bridge is not None
     found = isolation.call(lambda: deck_reactions(model, bridge, span_specs(model, bridge, Alignment.of(bridge, 0.0))))
-    return [sum(loads) for loads in found.at_supports]
+    return found.at_supports
 
 
 def require_standing(model: Model, layout: PierLayout, direction: Direction) -> None:

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from pierlab.analyses.for_checks.cap_statics import CapStatics, deck_load
 from pierlab.analyses.pushing.pushover_result import PushoverResult
 from pierlab.analyses.sections.tracing import plastic_moment
 from pierlab.arrays import Floats
@@ -17,8 +18,9 @@ from pierlab.engine import isolation
 from pierlab.mechanics.sections.cross_section import COLUMN_AXIS, cross_section
 from pierlab.working import Term, given, least, most
 
-_LOADS = 5  # at which a bent's plastic moment is found
-_ROUNDS = 6
+_LOADS = 6  # at which a bent's plastic moment is found
+_ROOM = 1.5  # on a rough strength, for the span of those
+_ROUNDS = 10
 _USABLE = 0.8  # of the loads that yield the section; beyond it a section analysis has no meaning
 
 Place = Literal["base", "top", "flare"]  # the last is at a flare's foot
@@ -30,15 +32,11 @@ class Mechanism:
 
     shear: Term
     base_moment: float
-    base_strength: float  # which is more where the top hinges first
+    base_strength: float  # the most that its foundation can get
 
 
 @dataclass(frozen=True)
-class HingedColumn:
-    shear: float  # that acts together with those of the other columns
-    greatest_shear: Term  # that it must carry itself
-    base_moment: float
-    base_strength: float
+class HingedColumn(Mechanism):
     base_load: float
     top_load: float
     load: float  # at the hinge that carries less
@@ -48,69 +46,106 @@ class HingedColumn:
 class Overstrength:
     sense: int  # of the sway, along the pier's own axis
     columns: list[HingedColumn]
+    shares_equally: bool  # the dead load among its columns, and not as the cap would
 
     @property
     def shears(self) -> Floats:
-        return np.array([column.shear for column in self.columns])
+        return np.array([column.shear.value for column in self.columns])
 
 
 def overstrength(model: Model, layout: PierLayout, curve: PushoverResult, factor: float) -> list[Overstrength]:
-    """AASHTO Guide Specifications, 4.11.2 to 4.11.4, in each sense of sway. A bent's overturning loads are the
-    pushover's, raised in proportion to the shear until the two agree."""
-    direction, peak = curve.direction, curve.peak_step
-    columns, by_column = layout.pier.columns, layout.by_column
-    per_shear = np.zeros(columns.count)
-    if layout.is_framed(direction):
-        per_shear = (curve.column_loads[peak] - curve.column_loads[0]) / abs(curve.base_shear[peak])
-    reach = 2 * factor * float(np.abs(per_shear).max() * abs(curve.base_shear[peak]))
-    gravity = np.array([each.base_load for each in by_column])
-    magnifier = given("λ", factor, "", "overstrength factor", "unconfirmed" if factor == 1.4 else "")
+    """AASHTO Guide Specifications, 4.11.2 to 4.11.4, in each sense of sway.
 
-    @functools.cache
-    def strengths(section: str) -> tuple[Floats, Floats]:
-        lowest, highest = (_USABLE * each for each in model.axial_capacity(section))
-        span = max(layout.head_load - reach, lowest), max(min(gravity.max() + reach, highest), gravity.max())
-        known = np.linspace(*span, _LOADS if reach else 2)
-        return known, np.array(isolation.call(_plastic_moments, model, section, direction, known))
+    A bent's axial loads follow from the statics of its cap, with no help from the deck, and are iterated with the
+    moments. On three columns or more the dead load is shared both as by that beam and equally, as the model has it.
+    """
+    hinging = _Hinging(model, layout, curve, factor)
+    sharings = (False, True) if layout.pier.columns.count > 2 else (False,)
+    return [hinging.swayed(sense, equally) for equally in sharings for sense in (1, -1)]
 
-    def hinged(column: PierLayout, load: float) -> Mechanism:
+
+class _Hinging:
+    def __init__(self, model: Model, layout: PierLayout, curve: PushoverResult, factor: float) -> None:
+        self._model, self._layout, self._direction, self._columns = model, layout, curve.direction, layout.by_column
+        self._deck = deck_load(model, layout) if layout.pier.columns.count > 1 else None
+        self._is_framed = layout.is_framed(curve.direction)
+        self._factor = given("λ", factor, "", "overstrength factor", "unconfirmed" if factor == 1.4 else "")
+        self._pushed = np.abs(curve.column_shears[: curve.peak_step + 1]).max(axis=0)
+        self._forwards = 1 if curve.drift[curve.peak_step] >= 0 else -1
+        self._strengths = functools.cache(self._plastic_moments)
+
+    def _top_loads(self, shears: Floats, base_moments: Floats, equally: bool) -> Floats:
+        layout, deck = self._layout, self._deck
+        if deck is None:
+            return np.full(len(shears), layout.head_load)
+        loads = CapStatics(layout, deck, shears * self._is_framed, base_moments * self._is_framed).reactions
+        return loads - self._top_loads(0 * shears, 0 * shears, False) + layout.head_load if equally else loads
+
+    def _plastic_moments(self, section: str) -> tuple[Floats, Floats]:
+        """At loads that span those of its hinges."""
+        layout, (lowest, highest) = self._layout, (_USABLE * each for each in self._model.axial_capacity(section))
+        rough = _ROOM * self._factor.value * layout.at_top.column.rough_strength(self._direction, layout.base_load)
+        at_base = np.full(len(self._columns), rough * (layout.pier.columns.base != "pinned"))
+        shears = (rough + at_base) / [column.clear_height for column in self._columns]
+        loads = [self._top_loads(x * shears, x * at_base, equally) for x in (1, -1) for equally in (False, True)]
+        weight = max(column.column_weight for column in self._columns)
+        span = max(np.min(loads), lowest), max(min(np.max(loads) + weight, highest), layout.head_load + weight)
+        known = np.linspace(*span, _LOADS if self._is_framed else 2 + (len(self._columns) > 2))
+        return known, np.array(isolation.call(_plastic_moments, self._model, section, self._direction, known))
+
+    def _hinged(self, column: PierLayout, top_load: float) -> Mechanism:
         def moment(section: str, place: Place) -> Term:
-            own = load - column.column_weight * (place != "base")
-            axial = given(f"P_{place}", own, "force", f"axial load at the {place}" + ", with overturning" * bool(reach))
-            plastic, meaning = np.interp(own, *strengths(section)), f"plastic moment of section {section} under it"
-            found = magnifier * given(f"M_p,{place}", float(plastic), "moment", meaning, after=[axial])
+            own = top_load + column.column_weight * (place == "base")
+            axial = given(
+                f"P_{place}", own, "force", f"axial load at the {place}" + ", with overturning" * self._is_framed
+            )
+            plastic, meaning = (
+                np.interp(own, *self._strengths(section)),
+                f"plastic moment of section {section} under it",
+            )
+            found = self._factor * given(f"M_p,{place}", float(plastic), "moment", meaning, after=[axial])
             return found.named(f"M_po,{place}", "moment", "its overstrength moment")
 
-        return mechanism(column, direction, moment, upper_bound=True)
+        return mechanism(column, self._direction, moment, upper_bound=True)
 
-    # No less than the pushover's own. Under bearings, unequal columns hold each other's tops by twisting their cap.
-    pushed = np.abs(curve.column_shears[: peak + 1]).max(axis=0).tolist()
-    is_twisted, forwards = columns.heights and not layout.usage_ratio(direction), 1 if curve.drift[peak] >= 0 else -1
-
-    def at_least_pushed(shear: Term, seen: float) -> Term:
-        floor = given("V_push", seen, "force", "the column's greatest shear in the pushover")
-        floor = magnifier * floor if is_twisted else floor
-        return (
+    def _shears(self, found: list[Mechanism], sense: int) -> list[Term]:
+        """No less than the pushover's own."""
+        layout, columns, shears = self._layout, self._layout.pier.columns, [each.shear for each in found]
+        if self._is_framed and (
+            sense != self._forwards or (columns.model == "hinge" and not columns.hinge.follows_overturning)
+        ):
+            # Those hinges had other axial loads, so only the sum of their shears is a bound.
+            ratio = self._pushed.sum() / sum(shear.value for shear in shears)
+            floors = [
+                given("k", ratio, "", "the columns' shear in the pushover, over their mechanisms'") * x for x in shears
+            ]
+        else:
+            floors = [given("V_push", x, "force", "the column's greatest shear in the pushover") for x in self._pushed]
+        if columns.heights and not layout.usage_ratio(self._direction):
+            floors = [
+                self._factor * x for x in floors
+            ]  # under bearings, they hold each other's tops by twisting the cap
+        return [
             most(shear, floor).named("V_o", "force", "the greater of the two") if floor.value > shear.value else shear
-        )
+            for shear, floor in zip(shears, floors, strict=True)
+        ]
 
-    def swayed(sense: int) -> Overstrength:
-        loads = gravity
+    def swayed(self, sense: int, equally: bool) -> Overstrength:
+        loads = np.full(len(self._columns), self._layout.head_load)
         for _ in range(_ROUNDS):
-            found = [hinged(column, load) for column, load in zip(by_column, loads.tolist(), strict=True)]
-            together = sum(each.shear.value for each in found)
-            loads = gravity + sense * per_shear * together
-        hinges = []
-        for own, each, load, seen in zip(by_column, found, loads.tolist(), pushed, strict=True):
-            greatest = at_least_pushed(each.shear, seen if sense > 0 or not per_shear.any() else 0.0)
-            # A bent's hinges may be modelled under gravity alone, so only the sum of their shears is a bound.
-            shear = each.shear.value * max(sum(pushed) / together, 1.0) if per_shear.any() else greatest.value
-            top = load - own.column_weight
-            lesser = top if layout.usage_ratio(direction) else load
-            hinges.append(HingedColumn(shear, greatest, each.base_moment, each.base_strength, load, top, lesser))
-        return Overstrength(sense * forwards, hinges)
-
-    return [swayed(sense) for sense in (1, -1)]
+            found = list(map(self._hinged, self._columns, loads.tolist()))
+            shears = self._shears(found, sense)
+            forces = sense * np.array([(x.value, each.base_moment) for x, each in zip(shears, found, strict=True)]).T
+            loads = self._top_loads(forces[0], forces[1], equally)
+        hinges_on_top, hinges = bool(self._layout.usage_ratio(self._direction)), []
+        for own, each, shear, top in zip(self._columns, found, shears, loads.tolist(), strict=True):
+            base, hardened = top + own.column_weight, shear.value / (each.shear.value or 1.0)
+            hinges.append(
+                HingedColumn(
+                    shear, each.base_moment, hardened * each.base_strength, base, top, top if hinges_on_top else base
+                )
+            )
+        return Overstrength(sense, hinges, equally)
 
 
 def mechanism(

@@ -14,6 +14,7 @@ from pierlab.working import Term, given, most, resultant
 
 _YIELDED = 1e-3  # of the capacity: the yield displacement of a pier that gravity has yielded
 _OBLIQUE = 0.5  # the least share, against that along the other axis, at which a sway counts along this one
+_NO_REACH = 1e-6  # m: the capacity of a pier that gravity alone fails
 _NOISE = 1e-12  # m
 _LESSER = float(ORTHOGONAL.min())
 
@@ -31,7 +32,9 @@ def reach(capacity: PierCapacity) -> Term:
     limit = capacity.governing
     drift = limit.drift if limit else capacity.curve.peak_drift
     at = f"its first failure, by {limit.mode.replace('_', ' ')} in {limit.where}" if limit else "its end"
-    return given("Δ_C", drift * capacity.layout.drift_length, "length", f"the pushover's displacement at {at}")
+    return given(
+        "Δ_C", max(drift * capacity.layout.drift_length, _NO_REACH), "length", f"the pushover's displacement at {at}"
+    )
 
 
 def at_yield(capacity: PierCapacity) -> Term:

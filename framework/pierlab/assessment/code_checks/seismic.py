@@ -113,7 +113,9 @@ class _PierChecks:
     def _p_delta(self) -> Check:
         layout, moved, ratio = self._layout, self._moved, self._layout.moment_ratio(self._direction)
         size = given("Δ_D", moved.size.value, "length", "displacement demand, from the check of displacement")
-        offset = most(given("Δ_W", moved.of_deck, "length", "the same for the deck's weight, bearings included"), size)
+        offset = most(
+            given("Δ_W", moved.of_deck, "length", "movement of the deck's weight, with Rd and the bearings"), size
+        )
         if ratio:
             meaning = "the share of the column's movement that lies beyond its point of contraflexure"
             offset -= given("k", min(ratio, 1.0) / (1 + ratio), "", meaning) * size
@@ -127,12 +129,10 @@ class _PierChecks:
 
     def _unyielded(self, name: str, column: HingedColumn) -> HingedColumn:
         force, moment = (self._demand.response(f"{name} base", f"{x}_{self._direction}") for x in ("shear", "moment"))
-        if force >= column.shear:
+        if force >= column.shear.value:
             return column
-        elastic = given(
-            "V_e", force, "force", "the elastic shear, as the wall does not yield", after=[column.greatest_shear]
-        )
-        return replace(column, shear=force, greatest_shear=elastic, base_moment=moment, base_strength=moment)
+        elastic = given("V_e", force, "force", "the elastic shear, as the wall does not yield", after=[column.shear])
+        return replace(column, shear=elastic, base_moment=moment, base_strength=moment)
 
     def _shear(self, name: str, column: HingedColumn) -> Check:
         assumed = 1.0 if self._criteria.is_caltrans else aashto.ASSUMED_DUCTILITY.get(self._zone, 1.0)
@@ -141,10 +141,8 @@ class _PierChecks:
         load = given("P_u", column.load, "force", "axial load at the hinge that carries less")
         strength = column_shear_capacity(self._model, self._layout, load, self._direction, ductility, self._criteria)
         case = f"{name.removeprefix(self._layout.name).strip()} at {self._demand.seismic.overstrength_factor:g} Mp"
-        case = "the elastic force, as the wall does not yield" if column.greatest_shear.symbol == "V_e" else case
-        return self._check(
-            "shear at overstrength", column.greatest_shear, strength, f"{case}, μ = {ductility.value:.2f}"
-        )
+        case = "the elastic force, as the wall does not yield" if column.shear.symbol == "V_e" else case
+        return self._check("shear at overstrength", column.shear, strength, f"{case}, μ = {ductility.value:.2f}")
 
     def _ties(self, zone: ShearZone) -> Check:
         section, direction, stated = zone.solid.section, self._direction, self._demand.seismic.least_tie_ratio
@@ -198,7 +196,12 @@ class _PierChecks:
         hinged = given("n", columns.count, "", "columns") * shears[0] if columns.count > 1 else shears[0]
         if columns.heights:
             hinged = total(each.suffixed(str(at), f"column {at}") for at, each in enumerate(shears, 1))
-        pushed = given("V_push", self._pushed_strength(), "force", "the pushover's peak, without the loss to P-delta")
+        pushed = given(
+            "V_push",
+            self._pushed_strength(),
+            "force",
+            "the pushover's peak before a hinge or a pile fails, with the loss to P-delta given back",
+        )
         case = f"the columns at {'Mp' if self._criteria.is_caltrans else 'Mne'}"
         return self._check(
             "lateral strength",

@@ -1,18 +1,15 @@
 """A cap beam's flexure and shear, once the columns under it have hinged across the bridge."""
 
-import math
-
 from pierlab.analyses.drivers.section import moment_curvature
+from pierlab.analyses.for_checks.cap_statics import deck_load
 from pierlab.analyses.for_checks.overstrength import Overstrength
 from pierlab.assessment.check import Check, worst
-from pierlab.assessment.protection.cap_forces import CapBeam, DeckLoad, Section
+from pierlab.assessment.protection.cap_forces import CapBeam, Section
 from pierlab.assessment.strength import factored_shear, tie_strength
 from pierlab.codes.criteria import Criteria
 from pierlab.codes.shear import beam_strength
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
-from pierlab.description.parts.bearings import RubberBearing
-from pierlab.description.tables import decks_at
 from pierlab.working import given, most
 
 _ARM = 0.4  # of the depth: about what a tension takes from the strength in bending
@@ -31,8 +28,8 @@ def cap_checks(model: Model, layout: PierLayout, hinging: list[Overstrength]) ->
     if not name:
         reason = "its bars are not described; give the pier a cap with a section"
         return [Check.skipped("cap flexure and shear", where, clause, reason)]
-    section, deck = model.sections[name], _deck_load(model, layout)
-    beams = [CapBeam(layout, deck, sense) for sense in hinging]
+    section, deck = model.sections[name], deck_load(model, layout)
+    beams = [CapBeam(layout, deck, sense) for sense in hinging if not sense.shares_equally]
     cuts = [
         (beam.section(place), f"sway towards {'+' if beam.sense > 0 else '−'}y")
         for beam in beams
@@ -41,13 +38,11 @@ def cap_checks(model: Model, layout: PierLayout, hinging: list[Overstrength]) ->
     if not cuts:
         return []
 
-    def flexure(sign: int) -> Check | None:
+    def flexure(sign: int) -> Check:
         def severity(cut: Section) -> float:
             return sign * cut.moment.value + max(cut.tension.value, 0.0) * _ARM * section.extent[0]
 
-        bent = [each for each in cuts if sign * each[0].moment.value > 0]
-        if not bent:
-            return None
+        bent = [each for each in cuts if sign * each[0].moment.value > 0] or cuts
         (cut, case), way = max(bent, key=lambda each: severity(each[0])), "sagging" if sign > 0 else "hogging"
         pull, strength = most(cut.tension, 0).named("N_t", "force", "its tension; compression is left out"), 0.0
         if pull.value < -_USABLE * model.axial_capacity(name)[0]:
@@ -55,7 +50,7 @@ def cap_checks(model: Model, layout: PierLayout, hinging: list[Overstrength]) ->
         meaning = (
             f"expected nominal moment of section {name} in {way}, at a concrete strain of 0.003, under that tension"
         )
-        demand = abs(cut.moment).named("M_u", "moment", f"{way} moment")
+        demand = most(cut.moment if sign > 0 else -cut.moment, 0).named("M_u", "moment", f"{way} moment")
         capacity = given("M_ne", strength, "moment", meaning, after=[pull])
         return Check.of("cap flexure", f"{where}, {way}", clause, demand, capacity, case)
 
@@ -68,20 +63,4 @@ def cap_checks(model: Model, layout: PierLayout, hinging: list[Overstrength]) ->
             "cap shear", where, f"{clause}; AASHTO LRFD 5.7.3", demand, factored_shear(nominal, criteria), case, note
         )
 
-    return [*filter(None, map(flexure, (1, -1))), worst(shear(*each) for each in cuts)]
-
-
-def _deck_load(model: Model, layout: PierLayout) -> DeckLoad:
-    """At bearings whose places are known, and otherwise evenly: along the cap, or across a deck that it is cast into."""
-    bridge, length = model.bridge, layout.cap_length
-    at = bridge.support_of(layout.name) if bridge else None
-    if bridge is None or at is None:
-        return DeckLoad(length)
-    support = bridge.supports[at]
-    if layout.is_monolithic and not (layout.pier.cap and layout.pier.cap.length):
-        width = max(deck.width for deck in decks_at(model, at)) / math.cos(bridge.skew_at(support))
-        return DeckLoad(max(width, length))
-    bearing = model.bearings.get(support.bearings or "")
-    if isinstance(bearing, RubberBearing) and len(bearing.offsets) > 1:
-        return DeckLoad(max(length, 2 * bearing.offsets[-1]), bearing.offsets)
-    return DeckLoad(length)
+    return [*map(flexure, (1, -1)), worst(shear(*each) for each in cuts)]

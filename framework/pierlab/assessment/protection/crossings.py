@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from pierlab.builders.deck import deck_station
 from pierlab.description.model import Model
 from pierlab.description.parts.bearings import Abutment, ShearKey
 from pierlab.description.parts.bridges import Bridge
@@ -19,7 +18,7 @@ class Crossing:
     key: ShearKey | None
     skew: float
     bearings: list[str]  # the names of its lines, in results
-    deck_stations: list[str]  # and those of the deck on each side
+    span_ends: list[tuple[int, str]]  # of the deck on each side: a span from 1, and "start" or "end"
     deck_length: float  # to the next joint or end; at an in-span hinge, on both sides together
     deck_depth: float
     carrying_piers: list[str]  # its own; those beside an in-span hinge; or those of an abutment's frame
@@ -47,7 +46,7 @@ def crossings(model: Model, bridge: Bridge) -> list[Crossing]:
     for at, support in enumerate(bridge.supports):
         start, end = frames(stations[at])
         sides = (" back", " ahead") if support.joint is not None else ("",)
-        beside = [deck_station(at, bridge.segments)] * (at > 0) + [deck_station(at + 1, 0)] * (at < last)
+        beside = [(at, "end")] * (at > 0) + [(at + 1, "start")] * (at < last)
         if not support.monolithic:
             found.append(
                 Crossing(
@@ -77,7 +76,7 @@ def crossings(model: Model, bridge: Bridge) -> list[Crossing]:
                     hinge.shear_key,
                     bridge.skew_at(hinge),
                     [f"span {at + 1} bearing"],
-                    [deck_station(at + 1, 0), deck_station(at + 1, bridge.segments)],
+                    [(at + 1, "start"), (at + 1, "end")],
                     end - start,
                     max(model.decks[name].depth for name in bridge.spans[at].deck),
                     [names[i] for i in (at, at + 1) if i in names],

@@ -4,13 +4,12 @@ import math
 
 from pierlab.analyses.for_checks.overstrength import Overstrength
 from pierlab.assessment.check import Check
-from pierlab.assessment.strength import tie_strength
 from pierlab.codes.criteria import Criteria
 from pierlab.codes.joints import JointRegion
 from pierlab.codes.shear import specified_strength
 from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
-from pierlab.description.parts.materials import Concrete
+from pierlab.description.parts.materials import Concrete, Rebar
 from pierlab.description.parts.piers import Direction
 from pierlab.description.tables import deck_material, decks_at
 from pierlab.units import FOOT
@@ -31,8 +30,8 @@ def joint_checks(model: Model, layout: PierLayout, hinging: dict[Direction, list
     for direction, senses in hinging.items():
         region = _region(model, layout, direction)
         for sense in senses:
-            for number, column in enumerate(sense.columns, 1):
-                load = given("P_c", column.top_load, "force", "axial load on the column's top, at overstrength")
+            for number, hinged in enumerate(sense.columns, 1):
+                load = given("P_c", hinged.top_load, "force", "axial load on the column's top, at overstrength")
                 found.append((*region.principal_stresses(load), region, f"column {number}, {direction}"))
     _, compression, pressed, pressing = max(found, key=lambda each: each[1].value)
     tension, _, region, case = max(found, key=lambda each: each[0].value)
@@ -56,7 +55,13 @@ def joint_checks(model: Model, layout: PierLayout, hinging: dict[Direction, list
         note = f"joint.{key} is not given" * (stated is None)
         return Check.of(name, where, criteria.clause("joint steel"), needed, has, state, note)
 
-    hoops = given("f_yh", tie_strength(model, layout.at_top.column.section), "stress", "the ties' yield")
+    column = layout.at_top.column.section
+    hoops = given(
+        "f_yh",
+        model.material((column.ties or column.bars).steel, Rebar).yield_strength,
+        "stress",
+        "yield strength of the ties' steel",
+    )
     checks.append(steel("joint hoops", "hoop_ratio", "ρ_s", region.least_hoops(hoops, is_cracked)))
     if is_cracked:
         checks.append(steel("joint stirrups", "vertical_stirrups", "A_jv", region.least_stirrups))

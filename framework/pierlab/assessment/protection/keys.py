@@ -73,7 +73,7 @@ def _as_a_fuse(model: Model, crossing: Crossing, abutment: Abutment, strength: T
     clause, base = criteria.clause("shear keys"), model.foundations.get(abutment.foundation or "")
     if abutment.lateral_strength is None and (base is None or base.type in ("fixed", "footing")):
         assert crossing.support is not None
-        reaction = dead_reactions(model)[crossing.support]
+        reaction = sum(dead_reactions(model)[crossing.support])
         limit = given(
             "P_dl", reaction, "force", "the deck's dead load there, the limit on a spread footing", "unconfirmed"
         )

@@ -88,17 +88,21 @@ def _piles(foundation: FoundationSpec) -> list[_Pile]:
         return [_Pile(foundation.piles[0], "the shaft", given("a", 1.0, "", "a shaft carries its column alone"), {})]
     placed = [(spec, place) for spec in foundation.piles for place in spec.places]
     places = np.array([place for _, place in placed])
-    stiffness = np.array([spec.section.axial_stiffness / spec.supports.stations[-1].below_head for spec, _ in placed])
-    centred = places - np.average(places, axis=0, weights=stiffness)
+    by_spec = {spec: spec.supports.axial_stiffness(spec.section.axial_stiffness) for spec in foundation.piles}
+    stiffness = np.array([by_spec[spec] for spec, _ in placed])
+    # Piles that stand within their own width of a line are one row, and bend instead.
+    has_lever = np.ptp(places, axis=0) > min(min(spec.section.extent.values()) for spec in foundation.piles)
+    centre = np.average(places, axis=0, weights=stiffness)
+    centred = (places - centre) * has_lever
     inertia = centred.T @ (centred * stiffness[:, None])
     by_moment = stiffness[:, None] * centred @ np.linalg.pinv(inertia, 1e-9)
-    by_weight = stiffness / stiffness.sum() + by_moment @ (centred - places)[0]
+    by_weight = stiffness / stiffness.sum() - by_moment @ centre
     is_plain = (
         np.allclose(stiffness, stiffness[0])
-        and np.allclose(centred, places)
+        and np.allclose(centre * has_lever, 0)
         and abs(inertia[0, 1]) <= 1e-9 * inertia.max()
     )
-    ways = [(axis, way) for axis, way in enumerate(DIRECTIONS) if np.ptp(places[:, axis]) > 1e-6]
+    ways = [(axis, way) for axis, way in enumerate(DIRECTIONS) if has_lever[axis]]
 
     def place(at: int) -> list[Term]:
         ways = zip("xy", ("along", "across"), places[at].tolist(), strict=True)
@@ -142,18 +146,17 @@ def _sways(
         columns, sign = [sense.columns[at] for at in body], sense.sense
         dead = [layout.by_column[at].base_load for at in body]
         gained = [column.base_load - load for column, load in zip(columns, dead, strict=True)]
-        shear = given("V_o", sum(x.shear for x in columns), "force", "the columns' shear at overstrength")
+        shear = given("V_o", sum(x.shear.value for x in columns), "force", "the columns' shear at overstrength")
         moment = given("M_po", sum(x.base_strength for x in columns), "moment", "their moments at the base")
-        if is_shared_cap and any(gained):
-            couple = sign * float(np.dot(gained, layout.column_offsets))
-            moment += given("M_P", couple, "moment", "the couple of their axial loads from overturning")
+        if is_shared_cap and layout.is_framed(way):
+            moment += _couple(layout, sense)
         if is_shared_cap and any(layout.base_levels):
             raised = float(np.dot(sense.shears, layout.base_levels))
             moment += given("M_z", raised, "moment", "each shear times its base's level")
         added = (
             None
-            if is_shared_cap or not any(gained)
-            else given("ΔP", gained[0], "force", "the column's load from overturning")
+            if is_shared_cap or abs(gained[0]) < 1e-6 * dead[0]
+            else given("ΔP", gained[0], "force", "the column's load at overstrength, less that dead load")
         )
         sways.append((sign, added, shear, moment))
         loads.append(CapLoads(way, sum(dead) + sum(gained), shear.value, moment.value))
@@ -170,6 +173,16 @@ def _sways(
         whole = (whole if sign > 0 else -whole).named("M", "moment", f"{way} overturning at the piles' heads")
         found.append(_Sway(added, whole))
     return found
+
+
+def _couple(layout: PierLayout, hinging: Overstrength) -> Term:
+    parts = [
+        given(f"P_{at}", column.base_load, "force", f"load at the base of column {at}")
+        * given(f"e_{at}", hinging.sense * offset, "height", "its distance from the centre, along the sway")
+        for at, (column, offset) in enumerate(zip(hinging.columns, layout.column_offsets, strict=True), 1)
+        if offset
+    ]
+    return total(parts).named("M_P", "moment", "the couple of the columns' axial loads")
 
 
 def _added(pile: _Pile, way: Direction, sways: list[_Sway], sign: int) -> Term | None:

@@ -1,11 +1,13 @@
 """The length of each seat that the deck could slide off."""
 
+import itertools
 import math
 from statistics import fmean
 
 from pierlab.analyses.linear.response_spectrum import SpectrumResult
 from pierlab.assessment.check import Check, worst
 from pierlab.assessment.protection.crossings import Crossing
+from pierlab.builders.deck import deck_station
 from pierlab.codes import aashto, caltrans
 from pierlab.codes.criteria import Criteria
 from pierlab.codes.spectra import design_category, design_spectrum
@@ -40,8 +42,10 @@ def _check(
 
     slid = moved("Δ_b", crossing.bearings, "longitudinal", "the deck's movement on this seat")
     frames = [
-        moved(f"Δ_{number}", [station], "longitudinal", f"movement of the frame at {station}")
-        for number, station in enumerate(crossing.deck_stations, 1)
+        moved(
+            f"Δ_{number}", [_station(demand, span, end)], "longitudinal", f"the deck's movement at span {span}'s {end}"
+        )
+        for number, (span, end) in enumerate(crossing.span_ends, 1)
     ]
     if crossing.is_end and not criteria.is_caltrans and (category < 4 or is_one_span):
         length = given("L", crossing.deck_length, "height", "length of deck to the next joint or end")
@@ -50,12 +54,12 @@ def _check(
         spectrum = design_spectrum(demand.seismic)
         needed = aashto.seat_by_geometry(length, height, skew, spectrum if isinstance(spectrum, aashto.Site) else None)
         needed = most(needed, factor * slid).named("N_req", "length", "and no less than the movement")
-        case = f"category {'ABCD'[category - 1]}, by the geometry"
+        case = f"category {'ABCD'[category - 1]}"
     elif crossing.is_end and not criteria.is_caltrans:
         needed = aashto.seat_by_movement(
             (factor * most(slid, *frames)).named("Δ_eq", "length", "seismic movement"), skew
         )
-        case = "category D, by the movement"
+        case = "category D"
     else:
         along = most(slid, resultant(*frames) if len(frames) > 1 else frames[0]) if crossing.is_end else factor * slid
         if skew.value:
@@ -64,11 +68,17 @@ def _check(
         needed, case = along.named("Δ_eq", "length", "seismic movement, square to the seat"), "the deck runs on over it"
         if crossing.is_end:
             depth = given("D_s", crossing.deck_depth, "length", "depth of the deck")
-            needed, case = caltrans.seat_length(needed, _allowance(demand), depth), "by the movement"
+            needed, case = caltrans.seat_length(needed, _allowance(demand), depth), "the end of a frame"
     width = math.nan if crossing.seat_width is None else crossing.seat_width
     has = given("N_prov", width, "length", "the movement that unseats the deck (seat_width)")
     note = "seat_width is not given" * math.isnan(width)
     return Check.of("seat length", crossing.name, criteria.clause("seats"), needed, has, case, note)
+
+
+def _station(demand: SpectrumResult, span: int, end: str) -> str:
+    """A curved span has more of them than its bridge's `segments`."""
+    known = (at for at in itertools.count() if (deck_station(span, at + 1), "sway") not in demand.labels)
+    return deck_station(span, next(known) if end == "end" else 0)
 
 
 def _allowance(demand: SpectrumResult) -> Term:

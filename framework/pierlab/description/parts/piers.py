@@ -11,6 +11,7 @@ from pierlab.description.schema import (
     Distance,
     Duration,
     Length,
+    Level,
     Number,
     Part,
     Positive,
@@ -110,11 +111,14 @@ class Cap(Member):
     concrete: str | None = None  # without a section; that of the columns by default
     model: MemberModel | None = None  # as the columns
     length: Length | None = None  # flush with the outer columns
+    girders: Annotated[tuple[Level, ...], Field(max_length=40)] | None = None  # for `assess`: from its middle
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if any((self.depth, self.width, self.concrete)) if self.section else not (self.depth and self.width):
             raise BadValueError("section", "give either this, or the depth and width of an elastic cap")
+        if self.girders and len(set(self.girders)) < max(len(self.girders), 2):
+            raise BadValueError("girders", "give two places or more, each once; or [] for a deck that bears evenly")
         if not self.section and self.model not in (None, "elastic"):
             raise BadValueError("model", "a cap without a section has no bars to hinge on, so it is 'elastic'")
         if self.hinge.rule != "takeda" or self.hinge.axial_load == "overturning":

@@ -90,6 +90,13 @@ def _check_pier(model: Tables, layout: PierLayout) -> None:
     if pier.joint.embedment and layout.joint_depth and pier.joint.embedment > 2 * layout.joint_depth:
         depth = show(2 * layout.joint_depth, "length")
         raise BadValueError(f"{key}.joint.embedment", f"is more than the joint's depth of {depth}; check its unit")
+    if layout.cap and (pier.joint.width or 0.0) > 1.001 * layout.cap.section.extent[1]:
+        raise BadValueError(f"{key}.joint.width", "is more than the cap's width; check its unit")
+    if pier.cap and pier.cap.length and any(abs(x) > pier.cap.length / 2 for x in pier.cap.girders or ()):
+        raise BadValueError(f"{key}.cap.girders", "one stands beyond the cap's end; places are from its middle")
+    for name in ("vertical_stirrups", "horizontal_ties"):
+        if (getattr(pier.joint, name) or 0.0) > 0.2 * layout.at_top.column.section.area:
+            raise BadValueError(f"{key}.joint.{name}", "is over a fifth of the column's area; check its unit")
     if layout.base_load <= 0:
         raise BadValueError(f"{key}.weight", "is zero, and so is the concrete's unit weight: there is no mass")
     squash_load = model.axial_capacity(pier.columns.section)[1]

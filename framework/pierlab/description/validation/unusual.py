@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from pierlab.description.parts.bearings import RubberBearing
 from pierlab.description.parts.foundations import PileCap
 from pierlab.description.parts.materials import Concrete, Rebar
 from pierlab.description.pile_layout import closest_piles
-from pierlab.description.tables import Tables
+from pierlab.description.tables import Tables, span_weight
 from pierlab.units import show
 
 
@@ -14,6 +15,7 @@ def unusual_values(model: Tables) -> list[str]:
         *_materials(model),
         *_sections(model),
         *_piers(model),
+        *_supports(model),
         *_soils(model),
         *_foundations(model),
         *_ageing(model),
@@ -64,6 +66,22 @@ def _piers(model: Tables) -> Iterator[str]:
             yield f"{key}.height: is over 25 times the section's least dimension, which is unusually slender"
         if layout.pier.damping.ratio > 0.1:
             yield f"{key}.damping.ratio: {layout.pier.damping.ratio:g} is unusually high; 5 % is written 0.05"
+
+
+def _supports(model: Tables) -> Iterator[str]:
+    if (bridge := model.bridge) is None:
+        return
+    for name, abutment in model.abutments.items():
+        if abutment.lateral_strength and abutment.lateral_strength > 5 * max(
+            span_weight(model, x) for x in bridge.spans
+        ):
+            yield f"abutments.{name}.lateral_strength: is over five times a span's weight; check its unit"
+    for at, support in enumerate(bridge.supports):
+        cap = model.piers[support.pier].cap if support.pier else None
+        lines = (model.bearings.get(name or "") for name in support.bearing_names)
+        reach = max((2 * x.offsets[-1] for x in lines if isinstance(x, RubberBearing)), default=0.0)
+        if cap and cap.length and reach > cap.length:
+            yield f"bridge.supports.{at}: its line of bearings is longer than the cap under it"
 
 
 def _soils(model: Tables) -> Iterator[str]:

@@ -43,6 +43,19 @@ class PileSupports:
             return self.tip.compression
         return self.tip.force[-1] + self.tension_capacity
 
+    def axial_stiffness(self, rigidity: float) -> float:
+        """At the head of a pile of this EA, with each curve's secant to half of its strength."""
+
+        def secant(curve: Curve) -> float:
+            half, peak = max(curve.force) / 2, int(np.argmax(curve.force)) + 1
+            return half and half / float(np.interp(half, [0, *curve.force[:peak]], [0, *curve.displacement[:peak]]))
+
+        found = self.tip.stiffness if isinstance(self.tip, AxialLink) else secant(self.tip)
+        for below, above in itertools.pairwise([*reversed(self.stations), self.stations[0]]):
+            found += sum(map(secant, below.friction))
+            found /= 1 + found * (below.below_head - above.below_head) / rigidity
+        return found
+
     @property
     def tension_capacity(self) -> float:
         if isinstance(self.tip, AxialLink):

@@ -32,7 +32,11 @@ def show_pushovers(page: Page, piers: list[CheckedPier], units: UnitSystem, cana
         figure, (ax,) = new_figure()
         _plot(pier, ax, units)
         page.figure(figure, f"The push ended because {capacity.curve.reason}.")
-        page.table(_events(capacity, units, canadian), "The first of each event, up to the failure.")
+        page.table(
+            _events(capacity, units, canadian),
+            "The first of each event, up to the failure."
+            + " A pile's name gives its place in metres." * bool(capacity.curve.piles),
+        )
         if hinges := capacity.hinges():
             keys = ["name", "condition", "shear_ratio", "a", "b", "c", "io", "ls", "cp"]
             page.table(pd.DataFrame(hinges)[keys], "How ASCE 41 classes each hinge.")
@@ -111,13 +115,15 @@ def _hinging(pier: CheckedPier, units: UnitSystem) -> pd.DataFrame:
     senses = pier.hinging if layout.is_framed(direction) else pier.hinging[:1]
     rows = [
         (
-            "either" if len(senses) == 1 else f"{'+' if sense.sense > 0 else '−'}y",
+            "either"
+            if len(senses) == 1
+            else f"{'+' if sense.sense > 0 else '−'}y" + ", equal dead loads" * sense.shares_equally,
             number,
             show(column.top_load, "force", units),
             show(column.base_load, "force", units),
             show(column.base_moment, "moment", units),
-            show(column.shear * own.clear_height - column.base_moment, "moment", units),
-            show(column.shear, "force", units),
+            show(column.shear.value * own.clear_height - column.base_moment, "moment", units),
+            show(column.shear.value, "force", units),
         )
         for sense in senses
         for number, (own, column) in enumerate(zip(layout.by_column, sense.columns, strict=True), 1)
