@@ -97,11 +97,14 @@ def column_strength(
         confining = 2 * _web_ratio(section, ties, along) * steel
     if by_jacket:
         added = given("V_j", by_jacket, "force", "shear that the jacket's hoop tension carries", "unconfirmed")
-        by_ties = by_ties + added if ties else added
+        hugging = 2 * added / (web * depth)  # as ties that carry this shear would
+        by_ties, confining = (by_ties + added, confining + hugging) if ties else (added, hugging)
     symbol = "F_1" if caltrans else "α′"
     factor = given(symbol, 3.0, "", "ductility factor, outside a plastic hinge")
     if ductility:
-        pressure = least(confining, ksi(0.35)).named("f_s", "stress", "confinement by the ties", basis)
+        pressure = least(confining, ksi(0.35)).named(
+            "f_s", "stress", "confinement by the ties" + " and the jacket" * bool(by_jacket), basis
+        )
         factor = least(most(pressure / ksi(0.15) + 3.67 - ductility, 0.3), 3).named(symbol, "", "ductility factor")
     if caltrans:
         rooted = root(concrete * constant("1 psi", _PSI, "stress"))

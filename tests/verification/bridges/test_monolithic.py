@@ -21,6 +21,8 @@ from samples import DIAMETER, HEIGHT, MODULUS, G, cantilever, circular, flexural
 JOINT = 0.9  # half of the deck's depth
 CLEAR, REACTION, MASS = HEIGHT - JOINT, 1.25 * SPAN * LINE_LOAD, 2 * SPAN * LINE_LOAD / G
 GROSS = MODULUS * math.pi * DIAMETER**4 / 64
+pytestmark = pytest.mark.filterwarnings("ignore:the checks assume what the description does not give")
+
 SITE = pl.AashtoSeismic(pga="0.4 g", ss="1.0 g", s1="0.35 g", site_class="C")
 PIN = circular().model_copy(update={"diameter": 0.9, "bars": pl.BarRing(count=10, size="32 mm", steel="steel")})
 WIDE = circular().model_copy(update={"diameter": 2.1, "bars": pl.BarRing(count=60, size="40 mm", steel="steel")})

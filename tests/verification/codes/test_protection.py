@@ -90,7 +90,7 @@ def test_a_cap_is_in_equilibrium(count, girders):
     (pier,) = pl.assess(model.with_values({"seismic": SITE}), "transverse").checked
     for sense in pier.hinging:
         end = CapBeam(pier.capacity.layout, deck_load(model, pier.capacity.layout), sense).section(20.0)
-        assert [end.moment.value, end.shear.value, end.tension.value] == pytest.approx([0, 0, 0], abs=1e-3)
+        assert [end.moment.value, end.shear.value, end.tension.value] == pytest.approx([0, 0, 0], abs=1)  # N, and N·m
 
 
 def test_a_bents_overturning_closes_whatever_holds_its_deck():
@@ -328,6 +328,15 @@ def test_caltranss_shear_stress():
     for caltrans, stress in ((False, 0.15672), (True, 0.15487)):
         found = shear.column_strength(section, 4 * KSI, 68 * KSI, load, "longitudinal", ductility, caltrans=caltrans)
         assert found.operands[0].operands[0].value == pytest.approx(stress * KSI * 0.8 * section.area, rel=1e-4)
+
+
+def test_a_steel_jacket_confines_as_ties_do():
+    """It lifts fs to its cap of 0.35 ksi, and Vs to that of 0.25 √f'c Ae."""
+    section, root = short_column().sections["column"], math.sqrt(28e6 / KSI)
+    load, ductility = given("P", 3.6e6, "force", "load"), given("μ", 4, "", "ductility")
+    stress = 0.032 * (0.35 / 0.15 + 3.67 - 4) * (1 + 3.6e6 / (2 * KSI * section.area)) + 0.25
+    found = shear.column_strength(section, 28e6, 414e6, load, "longitudinal", ductility, by_jacket=7010e3)
+    assert found.value == pytest.approx(stress * root * KSI * 0.8 * section.area)
 
 
 def test_caltrans_beside_aashto():

@@ -156,7 +156,7 @@ def _sways(
         added = (
             None
             if is_shared_cap or abs(gained[0]) < 1e-6 * dead[0]
-            else given("ΔP", gained[0], "force", "the column's load at overstrength, less that dead load")
+            else given("ΔP", gained[0], "force", "the column's load at overstrength, less its dead load")
         )
         sways.append((sign, added, shear, moment))
         loads.append(CapLoads(way, sum(dead) + sum(gained), shear.value, moment.value))
