@@ -10,6 +10,7 @@ from scipy.special import erfinv
 import pierlab as pl
 from ageing import rusted
 from old_columns import LOAD, STEEL_JACKET, old_column
+from pierlab.description.validation.unusual import unusual_values
 from pierlab.mechanics.ageing import chlorides, rust
 from pierlab.mechanics.ageing.ages import area_losses, first_start
 from pierlab.mechanics.sections.cross_section import cross_section
@@ -195,6 +196,34 @@ def test_mean_values_that_hide_rust_say_so():
     with pytest.warns(pl.PierlabWarning, match="in sections.column.bars, so they have none"):
         pl.at_age(model, 200)
     assert pl.at_age(model.with_values({"corrosion.fractile": 0.9}), 75).sections["column"].ties.area_loss > 0.05
+
+
+def test_a_change_says_that_it_takes_the_scatter_from_its_value():
+    scattered = {path: {"cov": 0.1} for path in ("sections.column.ties.spacing", "piers.P.weight")}
+    model = old_column().with_values({"uncertainty": scattered})
+    closer = model.sections["column"].ties.model_dump() | {"spacing": 0.08}
+    for values in ({"sections.column.ties.spacing": 0.08}, {"sections.column.ties": closer}):
+        changes = [{"age": 10, "values": {"piers.P.height": 4.5}}, {"age": 30, "values": values}]
+        changed = model.with_values({"changes": changes})
+        assert [text for text in unusual_values(changed) if text.startswith("changes")] == [
+            "changes.1.values: from then on sections.column.ties.spacing is the same in every life, whatever its uncertainty"
+        ]
+        assert list(changed.changed_by(29).uncertainty) == list(scattered)
+        assert list(changed.changed_by(30).uncertainty) == ["piers.P.weight"]
+
+
+def test_a_concrete_jacket_says_that_its_steel_does_not_rust():
+    hoops = pl.Ties(type="hoop", size="16 mm", spacing="100 mm", steel="steel")
+    collar = pl.ConcreteJacket(thickness="150 mm", concrete="concrete", cover="40 mm", ties=hoops)
+    changes = [{"age": 30, "values": {"sections.column.jacket": collar.model_dump()}}]
+    model = old_column().with_values({"changes": changes})
+    with pytest.warns(pl.PierlabWarning, match="the steel of a concrete jacket is taken not to rust") as caught:
+        aged = rusted(model, 40)
+    section = aged.sections["column"]
+    assert section.ties.area_loss > 0 == section.jacket.ties.area_loss
+    assert list(aged.age_remarks) == [str(each.message) for each in caught]
+    others = rusted(model, 20), pl.at_age(model, 40), rusted(old_column(jacket=STEEL_JACKET), 40)
+    assert not any(each.age_remarks for each in others)
 
 
 def test_the_loss_of_strength_against_tests_of_rusted_bars(data):
