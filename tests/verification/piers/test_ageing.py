@@ -6,6 +6,7 @@ import pierlab as pl
 from ageing import CALM_G, FAST_RUST, Aged, rusted
 from drawn import drawn_bridge
 from old_columns import STEEL_JACKET, old_column
+from pierlab.analyses.dynamic import shaking
 from samples import bent, hazard, noise
 
 pytestmark = pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
@@ -104,6 +105,19 @@ def test_a_mended_failure_stays_mended_when_the_past_is_run_again(monkeypatch):
     aged = Aged(SHEARED, SHEARED.with_values({"sections.column.jacket": STEEL_JACKET}), solver="opensees")
     first, probe = aged.through((0, FIRST, 1.05), (1, SECOND, 0.4, True))
     assert (first.failure_mode, probe.failure_mode, probe.status) == ("flexure_shear", None, "finished")
+
+
+@pytest.mark.parametrize("way", ["in a probe without a fork", "with a finer step"])
+def test_a_pier_that_has_not_yielded_keeps_its_damage_index_when_its_past_is_run_again(way, monkeypatch):
+    """At a new age it is built afresh, so its first earthquake is no part of what is run again."""
+    aged, is_probe = Aged(TAKEDA, rusted(TAKEDA, 25), solver="opensees"), "probe" in way
+    if is_probe:
+        monkeypatch.setenv("PIERLAB_NO_FORK", "1")
+    else:
+        monkeypatch.setattr(shaking, "refined", lambda shake: (shake(2), 2))
+    first, calm = aged.through((0, FIRST, 0.08), (1, SECOND, CALM_G, is_probe))
+    assert first.hinge_ductility < 1 and first.park_ang > 0.01
+    assert calm.park_ang == pytest.approx(first.park_ang, rel=0.02)
 
 
 @both_solvers

@@ -18,6 +18,7 @@ from pierlab.analyses.dynamic.energy import error_share
 from pierlab.analyses.dynamic.scars import Scars
 from pierlab.analyses.dynamic.schedule import come_to_rest, ground_steps, refined
 from pierlab.analyses.response.brittle_log import SERIES, brittle_histories, near_misses
+from pierlab.analyses.response.damage import Damage
 from pierlab.analyses.response.elastic_log import Forces
 from pierlab.analyses.response.hinge_history import HingeHistory
 from pierlab.analyses.response.link_log import LinkHistory
@@ -128,10 +129,10 @@ def load_compiled(model: Condensed) -> None:
 class CondensedShaker:
     """`timeout` is that of one run."""
 
-    def __init__(self, model: Condensed, timeout: float | None = None) -> None:
+    def __init__(self, model: Condensed, damage: Damage, timeout: float | None = None) -> None:
         self._model, self._timeout = model, timeout
         self._state, self._broken = model.as_new, frozenset[Fuse]()
-        self.condition = Condition(model.setup, model.parts)
+        self.condition = Condition(model.setup, model.parts, damage)
 
     def branch(self, probe: Shaking) -> EventResult:
         """Each run works on a copy of the state, so a branch needs nothing more."""

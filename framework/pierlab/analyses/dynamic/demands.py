@@ -73,7 +73,7 @@ class Condition:
 
     setup: Setup
     parts: Parts
-    damage: Damage = field(default_factory=Damage)
+    damage: Damage
     failure_mode: FailureMode | None = None
     last_run: Recording | None = None
 

@@ -8,6 +8,7 @@ from typing import Generic, Protocol, TypeVar
 from pierlab.analyses.dynamic.demands import Condition
 from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
 from pierlab.analyses.dynamic.scars import Scars
+from pierlab.analyses.response.damage import UNDAMAGED, Damage
 from pierlab.analyses.status import Failure, Status
 from pierlab.description.ageing.works import Repair
 
@@ -24,7 +25,9 @@ Other = TypeVar("Other")
 
 
 class Shakeable(Protocol[Given]):
-    condition: Condition
+    @property
+    def condition(self) -> Condition:
+        """Only the solver sets it, as it may have to run its past again."""
 
     def shake(self, shaking: Shaking) -> EventResult: ...
 
@@ -71,12 +74,12 @@ class Repairs:
 
 
 class Life(Generic[Built]):
-    """`build` gives a structure as new."""
+    """`build` gives a structure as new, whose damage is counted on from that which it is given."""
 
     def __init__(
-        self, build: Callable[[Built], Shakeable[Built]], first: Built, course: Course[Built] | None = None
+        self, build: Callable[[Built, Damage], Shakeable[Built]], first: Built, course: Course[Built] | None = None
     ) -> None:
-        self._build, self._structure, self._shaker = build, first, build(first)
+        self._build, self._structure, self._shaker = build, first, build(first, UNDAMAGED)
         course = course or Course()
         self._later, self._repairs = list(course.later), Repairs(course.repair)
         self._peak_drift, self._scars = 0.0, Scars()
@@ -108,9 +111,8 @@ class Life(Generic[Built]):
         condition = self._shaker.condition
         is_unharmed = condition.setup.spec.is_linear_until_yield and not self._scars.hinges
         if is_repaired or is_unharmed or condition.last_run is None:
-            self._shaker, self._scars = self._build(self._structure), Scars()
-            if not is_repaired:
-                self._shaker.condition = replace(self._shaker.condition, damage=condition.damage)
+            self._shaker = self._build(self._structure, UNDAMAGED if is_repaired else condition.damage)
+            self._scars = Scars()
             return None
         settled = self._shaker.become(self._structure, self._scars)
         now = self._shaker.condition
@@ -148,7 +150,7 @@ class Life(Generic[Built]):
         """Herrera and Tolentino's shortcut: a new pier, which one scaling of the record has taken to the same drift."""
         too_weak, too_strong, scale, drift = 0.0, math.inf, guess.scale, self._peak_drift
         for trial in range(_MOST_TRIALS):
-            self._shaker, self._rescaled = self._build(self._structure), {}
+            self._shaker, self._rescaled = self._build(self._structure, UNDAMAGED), {}
             result = self._shaker.shake(replace(guess, scale=scale))
             reached = result.peak_drift if result.status == "finished" else math.inf
             if abs(reached - drift) <= _STAND_IN_TOLERANCE * drift:

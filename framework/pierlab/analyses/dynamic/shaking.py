@@ -15,6 +15,7 @@ from pierlab.analyses.dynamic.schedule import come_to_rest, ground_steps, refine
 from pierlab.analyses.dynamic.setup import Setup
 from pierlab.analyses.dynamic.springs import SpringLog
 from pierlab.analyses.dynamic.time_steps import Run
+from pierlab.analyses.response.damage import UNDAMAGED, Damage
 from pierlab.analyses.structure.built import Structure
 from pierlab.analyses.structure.rebuilding import take_place
 from pierlab.arrays import Floats
@@ -27,8 +28,10 @@ from pierlab.mechanics.sections.interaction import nominal_usage
 class Shaker:
     """Creating one replaces this process's model with a new structure. `timeout` is that of a branch."""
 
-    def __init__(self, setup: Setup, keep_traces: bool = False, timeout: float | None = None) -> None:
-        self._first, self._keep_traces, self._timeout = setup, keep_traces, timeout
+    def __init__(
+        self, setup: Setup, damage: Damage = UNDAMAGED, *, keep_traces: bool = False, timeout: float | None = None
+    ) -> None:
+        self._first, self._keep_traces, self._timeout = (setup, damage), keep_traces, timeout
         self._past: list[Callable[[Shaker], EventResult]] = []  # each does again what was done
         self._build()
 
@@ -37,11 +40,11 @@ class Shaker:
         return self.condition.setup
 
     def _build(self) -> None:
-        setup = self._first
+        setup, damage = self._first
         self._structure = structure = _damped(setup)
         self._solver = Solver.for_time(structure.domain)
         self._springs = SpringLog(structure)
-        self.condition = Condition(setup, Parts.of(structure))
+        self.condition = Condition(setup, Parts.of(structure), damage)
 
     def shake(self, shaking: Shaking) -> EventResult:
         def attempt(refinement: int) -> EventResult:
@@ -173,9 +176,9 @@ def _continue(shaker: Shaker, shaking: Shaking) -> Iterator[EventResult]:
 
 
 def _replay(
-    setup: Setup, past: list[Callable[[Shaker], EventResult]], probe: Shaking, keep_traces: bool
+    first: tuple[Setup, Damage], past: list[Callable[[Shaker], EventResult]], probe: Shaking, keep_traces: bool
 ) -> Iterator[EventResult]:
-    shaker = Shaker(setup, keep_traces)
+    shaker = Shaker(*first, keep_traces=keep_traces)
     yield from (earlier(shaker) for earlier in past)
     shaker._past = past
     yield shaker.shake(probe)

@@ -73,6 +73,9 @@ class Damage:
         return summary | {"hinges": [vars(hinge) for hinge in self.hinges]}
 
 
+UNDAMAGED = Damage()
+
+
 class PeakDemands(TypedDict):
     hinge_ductility: float
     plastic_rotation: float
