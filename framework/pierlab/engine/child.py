@@ -1,6 +1,7 @@
 """One child process that runs one piece of work, and sends back each item that the work yields."""
 
 import contextlib
+import gc
 import os
 import pickle
 import signal
@@ -62,6 +63,7 @@ class _Forked:
             warnings.simplefilter("ignore", DeprecationWarning)  # about BLAS's idle threads, which survive a fork
             self.pid = os.fork()
         if self.pid == 0:
+            gc.freeze()  # a search for garbage would copy every page of the parent's objects
             os.close(reading)
             os.dup2(log.fileno(), 1)
             os.dup2(log.fileno(), 2)

@@ -1,6 +1,6 @@
 """A single-threaded process that forks runs for a caller that cannot, such as a notebook's kernel.
 
-Each calling thread keeps one, which saves starting Python for every run. It never builds a model itself.
+Each calling thread keeps one, which saves starting Python for every run. It loads OpenSees, but never builds a model.
 """
 
 import contextlib
@@ -15,7 +15,8 @@ from typing import Any, NoReturn
 import cloudpickle
 
 from pierlab.engine.child import Outcome, T, Work, private_stdout, python_command, run_in_child
-from pierlab.errors import PierlabError
+from pierlab.engine.loader import opensees
+from pierlab.errors import EngineError, PierlabError
 from pierlab.processes import die_with_parent
 
 _of_thread = threading.local()
@@ -71,6 +72,8 @@ def main() -> NoReturn:
     replies = private_stdout()
     die_with_parent()
     try:
+        with contextlib.suppress(EngineError):  # a run that needs it will say so
+            opensees()
         while True:
             work, timeout = pickle.load(sys.stdin.buffer)
             reply: Any

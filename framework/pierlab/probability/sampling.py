@@ -17,10 +17,10 @@ def stream(seed: int, purpose: str, index: int = 0) -> np.random.Generator:
 
 def latin_hypercube(scatters: Sequence[Scatter], count: int, generator: np.random.Generator) -> Floats:
     """Factors on the nominal values, a row a sample."""
-    from scipy.stats import qmc  # slow to import, and workers never need it
-
     if not scatters:
         return np.empty((count, 0))
+    from scipy.stats import qmc  # slow to import, and workers never need it
+
     shares = qmc.LatinHypercube(len(scatters), rng=generator).random(count)
     return np.column_stack([_factor(scatter, share) for scatter, share in zip(scatters, shares.T, strict=True)])
 

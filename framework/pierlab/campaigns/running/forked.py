@@ -1,5 +1,6 @@
 """joblib on forked workers, which start with all that the caller has imported, where a new interpreter takes seconds."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -51,6 +52,7 @@ class ForkedWorkers(ParallelBackendBase):  # type: ignore[misc]
 
 
 def _start(parent: int) -> None:
+    gc.freeze()  # a search for garbage would copy every page of the caller's objects
     die_with_parent(parent)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the caller hears it, and ends them
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
