@@ -1,5 +1,6 @@
 """The manual's snippets run, its links lead somewhere, and it names every key, command and function."""
 
+import os
 import re
 import shlex
 import subprocess
@@ -49,7 +50,7 @@ def test_snippets(page, tmp_path):
             for words in (
                 shlex.split(line, comments=True) for line in text.splitlines() if line.startswith("pierlab ")
             ):
-                done = run(*words[1:], cwd=tmp_path)
+                done = run(*words[1:], cwd=tmp_path, env=os.environ)
                 assert done.returncode == 0, done.stderr
 
 
