@@ -1,28 +1,35 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest -n 2 --dist worksteal
 ENGINE_TESTS := tests/verification/piers/test_ageing.py tests/unit/test_isolation.py tests/end_to_end/test_export.py \
 	$(addprefix tests/verification/,sections/test_sections.py bridges/test_bridge_dynamics.py) \
 	$(addprefix tests/verification/piers/test_,elastic_piers.py nonlinear_piers.py sequences.py asce41.py foundations.py hard_cases.py) \
 	$(addprefix tests/verification/piers/test_,shear_failure.py imk.py) tests/verification/condensed
 
-.PHONY: demo test test-slow test-package test-engine bench figures lint install clean
+.PHONY: demo test test-slow test-package test-engine bench figures lint compiled install clean
 
 demo: $(VENV)/.installed
 	$(BIN)/pierlab study acapulco --quick --out out/acapulco-quick --overwrite
 
-test: lint
-	$(BIN)/pytest -n 2 -m "not slow"
+test: $(VENV)/.installed-dev
+	$(MAKE) --no-print-directory --jobs 2 lint compiled
+	$(PYTEST) -m "not slow"
 
-test-slow: $(VENV)/.installed-dev
-	$(BIN)/pytest -n 2 -m slow
+test-slow: compiled
+	$(PYTEST) -m slow
 
 test-package: $(BIN)/python
 	$(BIN)/python tests/installs.py $(INSTALLS)
 
 # For another Python, and so another OpenSeesPy: make test-engine PYTHON=python3.12 VENV=.venv-3.12
-test-engine: $(VENV)/.installed-dev
-	$(BIN)/pytest -n 2 -m "not slow" $(ENGINE_TESTS)
+test-engine: compiled
+	$(PYTEST) -m "not slow or slow(engine=True)" $(ENGINE_TESTS)
+
+# Once, or each worker would compile the condensed solver, and with PYTHONDONTWRITEBYTECODE each process all of pierlab.
+compiled: $(VENV)/.installed-dev
+	$(BIN)/python -m compileall -q framework
+	cd tests && $(abspath $(BIN))/python -c "from samples import *; pl.stripes(cantilever(), noise(0, 1), [0.1], jobs=1, progress=False)"
 
 bench: $(VENV)/.installed
 	$(BIN)/python tests/benchmarks/speed.py
