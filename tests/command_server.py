@@ -1,4 +1,4 @@
-"""Imports pierlab once, and runs `python -m pierlab` in a fork of itself for each line of its input.
+"""Imports pierlab once, and runs `python -m pierlab` in a fork of itself for each request on its input.
 
 Most commands would otherwise spend more time on imports than on their work. See `commands.py`.
 """
@@ -9,6 +9,7 @@ import json
 import os
 import pkgutil
 import runpy
+import socket
 import sys
 
 import pierlab
@@ -18,11 +19,16 @@ LIBRARIES = ("matplotlib.backends.backend_agg", "numba", "pint", "scipy.signal",
 
 def next_request():
     """Returns only in a fork, which then ends as any interpreter does."""
-    for line in sys.stdin:
-        if not (fork := os.fork()):
-            return json.loads(line)
-        print(os.waitstatus_to_exitcode(os.waitpid(fork, 0)[1]), flush=True)
-    os._exit(0)
+    with socket.socket(fileno=os.dup(0)) as requests:
+        while True:
+            request, outputs, *_ = socket.recv_fds(requests, 1 << 20, 2)
+            if not request:
+                os._exit(0)
+            if not (fork := os.fork()):
+                return json.loads(request), outputs
+            for each in outputs:
+                os.close(each)
+            requests.send(b"%d" % os.waitstatus_to_exitcode(os.waitpid(fork, 0)[1]))
 
 
 gc.disable()
@@ -32,11 +38,12 @@ for name in (*LIBRARIES, *(each.name for each in pkgutil.walk_packages(pierlab._
 gc.freeze()
 gc.enable()
 
-request = next_request()
+request, outputs = next_request()
 os.chdir(request["cwd"])
 os.environ.clear()
 os.environ.update(request["env"])
-for number, path in enumerate([os.devnull, *request["outputs"]]):
-    os.dup2(os.open(path, os.O_RDWR), number)
+for number, given in enumerate([os.open(os.devnull, os.O_RDONLY), *outputs]):
+    os.dup2(given, number)
+    os.close(given)
 sys.path[0], sys.argv[1:] = request["cwd"], request["arguments"]
 runpy.run_module("pierlab", run_name="__main__", alter_sys=True)

@@ -1,13 +1,14 @@
 """Run the command line as a user does."""
 
-import atexit
 import functools
+import io
 import json
 import os
+import select
 import signal
+import socket
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 
@@ -28,22 +29,40 @@ def run_json(*arguments, cwd=None):
 
 
 def _forked(arguments, cwd):
-    server = _server()
-    with tempfile.NamedTemporaryFile("r") as out, tempfile.NamedTemporaryFile("r") as errors:
-        request = {"arguments": arguments, "cwd": str(cwd), "env": dict(os.environ), "outputs": [out.name, errors.name]}
-        try:
-            print(json.dumps(request), file=server.stdin, flush=True)
-            status = int(server.stdout.readline())
-        except BaseException:  # its reply would answer the next request
-            os.killpg(server.pid, signal.SIGKILL)
-            _server.cache_clear()
-            raise
-        return subprocess.CompletedProcess(arguments, status, out.read(), errors.read())
+    server, requests = _server()
+    request = json.dumps({"arguments": arguments, "cwd": str(cwd), "env": dict(os.environ)})
+    reading, writing = zip(os.pipe(), os.pipe(), strict=True)
+    try:
+        socket.send_fds(requests, [request.encode()], writing)
+        for end in writing:
+            os.close(end)
+        printed = _texts(reading)
+        status = requests.recv(16)
+        assert status, server.stdout.read()
+        return subprocess.CompletedProcess(arguments, int(status), *printed)
+    except BaseException:  # its reply would answer the next request
+        os.killpg(server.pid, signal.SIGKILL)
+        _server.cache_clear()
+        raise
+
+
+def _texts(pipes):
+    """All at once, as a full one would hold the command up."""
+    read, still_open = dict.fromkeys(pipes, b""), set(pipes)
+    while still_open:
+        for pipe in select.select(still_open, [], [])[0]:
+            read[pipe] += (more := os.read(pipe, 1 << 16))
+            if not more:
+                still_open.remove(pipe)
+                os.close(pipe)
+    return [io.TextIOWrapper(io.BytesIO(each)).read() for each in read.values()]
 
 
 @functools.cache
 def _server():
+    """It ends when this process does."""
     command = [sys.executable, Path(__file__).with_name("command_server.py")]
-    server = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, process_group=0)
-    atexit.register(server.__exit__, None, None, None)
-    return server
+    ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+    pipes = {"stdin": theirs, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with theirs:
+        return subprocess.Popen(command, **pipes, text=True, process_group=0), ours
