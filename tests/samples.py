@@ -12,6 +12,12 @@ HEIGHT, WEIGHT, DIAMETER, MODULUS = 8.0, 4e6, 1.4, 30e9
 overloads = pytest.mark.filterwarnings("ignore:.*parts that the model keeps elastic")
 squat = pytest.mark.filterwarnings("ignore:.*outside the tests behind an equation")
 
+
+def slow(*values, engine=False, **more):
+    """A case of a test that is too long for `make test`."""
+    return pytest.param(*values, marks=pytest.mark.slow(engine=engine), **more)
+
+
 TOML = """
 name = "Test pier"
 

@@ -152,6 +152,7 @@ def test_files_that_are_not_ours_or_are_newer(saved, tmp_path, monkeypatch):
         pl.open_result(tmp_path / "newer.h5")
 
 
+@pytest.mark.slow
 def test_workers_that_are_not_forked_do_without_the_record_package(monkeypatch):
     monkeypatch.setenv("PIERLAB_NO_FORK", "1")
 

@@ -71,6 +71,7 @@ def test_the_default_is_condensed_and_its_audit_is_opensees(fast, reference):
     assert 0 < fast.audit.difference.max() < 0.02
 
 
+@pytest.mark.slow
 def test_the_audit_goes_where_the_damage_is():
     result = lives(8)
     assert len(result.audit) == 6 and result.audit.damaged.sum() >= 2 and (result.audit.hinge_ductility > 2).sum() >= 4
@@ -99,6 +100,7 @@ def test_a_wrong_rule_that_was_asked_for_warns_whenever_it_is_used(wrong_rule, t
         pl.open_result(tmp_path / "x.h5")
 
 
+@pytest.mark.slow
 def test_an_extension_that_fails_its_audit_and_is_interrupted_mixes_nothing(tmp_path, request, monkeypatch):
     stripes(tmp_path / "x.h5", records=1)
     request.getfixturevalue("wrong_rule")
@@ -201,6 +203,7 @@ def test_a_run_that_it_cannot_solve_goes_to_opensees_after_its_mainshock(monkeyp
     assert list(runs.peak_drift[handed]) == list(expected.peak_drift[handed])
 
 
+@pytest.mark.slow
 def test_a_life_stays_in_opensees_from_an_earthquake_that_it_cannot_solve(monkeypatch):
     expected = lives(solver="opensees")
     quake = expected.earthquakes.query("life == 0").iloc[1]
@@ -216,6 +219,7 @@ def test_a_run_that_takes_too_long_is_no_result():
     assert list(result.runs.status) == ["timed_out"] and result.runs.peak_drift.isna().all()
 
 
+@pytest.mark.slow
 def test_any_workers_give_the_same_numbers(monkeypatch, fast):
     alone = lives()
     assert_same(forked := lives(jobs=2), alone)
@@ -236,6 +240,7 @@ def test_the_commands(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_numba_is_imported_only_by_a_condensed_campaign():
     program = (
         "import sys, pierlab as pl; from samples import *; "

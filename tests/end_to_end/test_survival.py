@@ -15,7 +15,7 @@ import pytest
 
 import pierlab as pl
 from pierlab.campaigns.running import runner
-from samples import cantilever, hazard, noise
+from samples import cantilever, hazard, noise, slow
 
 TESTS = Path(__file__).parents[1]
 posix = pytest.mark.skipif(os.name != "posix", reason="it sends POSIX signals")
@@ -88,7 +88,7 @@ def uninterrupted():
 
 
 @posix
-@pytest.mark.parametrize("forked_workers", [True, False])
+@pytest.mark.parametrize("forked_workers", [True, slow(False)])
 def test_each_mishap_costs_its_own_run(tmp_path, monkeypatch, forked_workers):
     if not forked_workers:
         monkeypatch.setattr(runner, "forks_freely", lambda: False)
@@ -123,7 +123,7 @@ def test_probes_that_time_out_are_no_results():
 
 
 @posix
-@pytest.mark.parametrize("stop, jobs", [("SIGINT", 1), ("SIGKILL", 2)])
+@pytest.mark.parametrize("stop, jobs", [("SIGINT", 1), slow("SIGKILL", 2)])
 def test_a_stopped_campaign_resumes_and_leaves_no_worker(tmp_path, uninterrupted, stop, jobs):
     (tmp_path / "hold").touch()
     with start(tmp_path, jobs) as campaign:
@@ -150,7 +150,7 @@ def test_a_stopped_campaign_resumes_and_leaves_no_worker(tmp_path, uninterrupted
 
 
 @posix
-@pytest.mark.parametrize("room, in_the_way", [(26_000, "lives.h5.journal"), (42_000, "lives.h5")])
+@pytest.mark.parametrize("room, in_the_way", [(26_000, "lives.h5.journal"), slow(42_000, "lives.h5")])
 def test_a_full_disk_loses_no_finished_run(tmp_path, uninterrupted, room, in_the_way):
     with start(tmp_path, DISK=str(room)) as campaign:
         assert f"{in_the_way}: cannot be written" in campaign.stderr.read()

@@ -11,12 +11,12 @@ from bridges import END, SPAN, bridge, isolated, pounding
 from commands import run_json
 from grounds import every_kind
 from pierlab.analyses.dynamic import schedule, shaking, springs
-from pierlab.analyses.dynamic.earthquake import Shaking
+from pierlab.analyses.dynamic.earthquake import EventResult, Shaking
 from pierlab.analyses.dynamic.setup import prepare
 from pierlab.analyses.response import cautions
 from pierlab.engine import isolation
 from pierlab.mechanics.supports import impact
-from samples import HEIGHT, TOML, G, at2_text, cantilever, noise, overloads
+from samples import HEIGHT, TOML, G, at2_text, cantilever, noise, overloads, slow
 
 PULSE = pl.Record("pulse", 0.002, np.hanning(10))
 DECK_MASS = (6 * 24e3 + 30e3) * 60 / G
@@ -74,9 +74,7 @@ def one_mass_on_a_pendulum(record, radius=2.2, friction=0.06, slip=0.001, dt=0.0
     return peak
 
 
-@pytest.mark.parametrize(
-    ("index", "undamped"), [(20, 0.364), *(pytest.param(*x, marks=pytest.mark.slow) for x in ((0, 0.306), (8, 0.328)))]
-)
+@pytest.mark.parametrize(("index", "undamped"), [slow(20, 0.364, engine=True), slow(0, 0.306), slow(8, 0.328)])
 def test_an_isolated_deck_slides_as_one_mass_does(index, undamped):
     record = far_field(index, 0.6)
     assert one_mass_on_a_pendulum(record) == pytest.approx(undamped, rel=0.02)
@@ -88,7 +86,7 @@ def test_an_isolated_deck_slides_as_one_mass_does(index, undamped):
 @pytest.mark.parametrize(
     ("bearing", "per_weight", "words"),
     [
-        (pl.FrictionPendulum(radius=2.2, friction=0.06), 1 / 2.2 + 0.06 / 0.2, "200 mm"),
+        slow(pl.FrictionPendulum(radius=2.2, friction=0.06), 1 / 2.2 + 0.06 / 0.2, "200 mm", engine=True),
         (pl.FrictionPendulum(radius=2.2, friction=0.06, design_displacement=0.3), 1 / 2.2 + 0.2, "their design_"),
         (pl.SlidingBearing(friction=0.1), 0.1 / 0.2, "200 mm"),
     ],
@@ -161,6 +159,7 @@ def opening(event):
     return event.components["joint 2"]["joint_opening"]
 
 
+@pytest.mark.slow(engine=True)
 def test_pounding_does_not_depend_on_the_step(strong_part):
     (event,), (finer,) = (pl.history(pounding(), strong_part, time_step=step).events for step in (None, "2 ms"))
     assert opening(event) == pytest.approx(opening(finer), rel=0.05) and opening(event) < 0.15
@@ -182,6 +181,7 @@ def blind_to_contact(setup, shakings, refinements):
     return [shaker.shake(each) for each in shakings][-1]
 
 
+@pytest.mark.slow(engine=True)
 def test_steps_that_create_energy_are_caught_and_cured(strong_part):
     setup = prepare(pounding().with_values({"bridge.restitution": 1.0}), "longitudinal")
     record = [Shaking(noise(0, 2)), Shaking(strong_part)]
@@ -191,6 +191,20 @@ def test_steps_that_create_energy_are_caught_and_cured(strong_part):
     assert opening(cured) == pytest.approx(
         opening(isolation.call(blind_to_contact, replace(setup, time_step=0.001), record, ())), rel=0.1
     )
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "tried"),
+    [("finished", 0.01, [1]), ("finished", 0.08, [1, 2]), ("finished", 9, [1, 2, 8]), ("not_converged", 0, [1, 2])],
+)
+def test_a_run_is_made_again_with_finer_steps_until_its_energy_is_right(status, error, tried):
+    made = {}
+
+    def shake(refinement):
+        return made.setdefault(refinement, EventResult("quake", 1.0, status, energy_error=error / refinement**2))
+
+    result, refinement = schedule.refined(shake)
+    assert list(made) == tried and refinement == tried[-1] and result is made[refinement]
 
 
 def test_a_hinges_energy_error_is_the_corner_that_a_step_cuts():
@@ -212,7 +226,7 @@ def test_a_hinges_energy_error_is_the_corner_that_a_step_cuts():
 @overloads
 @pytest.mark.parametrize(
     "model",
-    [cantilever(), cantilever("fiber"), every_kind(cantilever("elastic"))["soil"]],
+    [cantilever(), cantilever("fiber"), slow(every_kind(cantilever("elastic"))["soil"], engine=True)],
     ids=["hinge", "fiber", "soil"],
 )
 def test_the_energy_error_falls_with_the_step(model):

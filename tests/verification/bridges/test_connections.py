@@ -216,6 +216,7 @@ def test_a_frame_that_has_pushed_its_backfill_away_has_the_stated_damping():
     )
 
 
+@pytest.mark.slow
 def test_pads_that_slide_are_not_held_back_by_viscous_damping():
     supports = [pl.Support(abutment="seat", bearings="pads"), pl.Support(pier="P", bearings="pads")]
     stub = cantilever("elastic", height=2.0)
@@ -287,6 +288,7 @@ def test_a_push_is_led_by_a_frame_that_moves():
     assert curve.displacement[-1] > 0.8 * 0.002 * min(pier.height for pier in model.piers.values())
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
 def test_a_deck_that_turns_back_in_plan_is_pushed_to_the_end():
     curve = pl.pushover(pl.load(pl.bundled("models/published/eurocode_type.toml")), "transverse", 0.03)
@@ -301,6 +303,7 @@ def frames(other_height):
     return bridge(supports, piers, segments=2).with_values({"seismic": SITE})
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
 def test_a_stiff_frames_demand_does_not_depend_on_the_frame_beside_it():
     found = [next(x for x in pl.assess(frames(height)).checks if x.name == "displacement") for height in (4.0, 12.0)]

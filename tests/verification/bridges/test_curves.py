@@ -46,6 +46,7 @@ def built_in(**changes):
     return box_bridge(**{"bridge.supports.1.monolithic": True, "seismic": SITE} | changes)
 
 
+@pytest.mark.slow
 def test_a_huge_radius_is_a_straight_bridge():
     straight, curved = built_in(), built_in(**{"bridge.radius": 1e7})
     assert pl.modal(curved).periods == pytest.approx(pl.modal(straight).periods, rel=1e-4)

@@ -13,22 +13,19 @@ from pierlab.analyses.pushing.pusher import Pusher
 from pierlab.analyses.response import cautions
 from pierlab.analyses.structure.built import Structure
 from pierlab.engine import isolation
-from samples import noise
+from samples import noise, slow
 from verification.bridges.decay import free_decay
 
-_QUICK = (1, 3, 4, 103)
-SEEDS = [
-    pytest.param(seed, marks=() if seed in _QUICK else pytest.mark.slow)
-    for seed in (*range(14), *range(AS_BUILT, AS_BUILT + 10), *range(OLD, OLD + 3), OLD + 10)
-]
+SEEDS = (*range(14), *range(AS_BUILT, AS_BUILT + 10), *range(OLD, OLD + 3), OLD + 10)
 _UNDERDAMPED = ((200, 0), (201, 0), (201, 2))  # seed and axis
 WAYS = ("longitudinal", "transverse")
 
 # Results keep their warnings, and the tests look at those that matter to them.
-pytestmark = [
-    pytest.mark.parametrize("seed", SEEDS),
-    pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning"),
-]
+pytestmark = pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
+
+
+def each_seed(quick=(1, 3, 4, 103)):
+    return pytest.mark.parametrize("seed", [seed if seed in quick else slow(seed) for seed in SEEDS])
 
 
 def overturning(model):
@@ -59,6 +56,7 @@ def overturning(model):
     return pusher.base_shear[-1], moments() - before
 
 
+@each_seed()
 def test_the_displaced_bridge_is_in_equilibrium(seed):
     model = drawn_bridge(seed)
     weight = (5.0 * 24e3 + 30e3) * sum(span.length for span in model.bridge.spans)
@@ -68,6 +66,7 @@ def test_the_displaced_bridge_is_in_equilibrium(seed):
     assert -resisting == pytest.approx(by_weights, rel=0.02)  # the push acts on the deck's axis, so it has no arm
 
 
+@each_seed()
 @pytest.mark.parametrize("axis", range(3))
 def test_free_vibration_dies_at_the_stated_rate(seed, axis, request):
     ratio, reported, period, spec = isolation.call(free_decay, drawn_bridge(seed), axis)
@@ -89,6 +88,7 @@ def heading(bridge, support):
     return (bridge.stations[support] - bridge.stations[-1] / 2) / (bridge.radius or math.inf)
 
 
+@each_seed()
 @pytest.mark.parametrize("way", WAYS)
 def test_no_pier_carries_more_than_its_mechanism(seed, way):
     model = drawn_bridge(seed)
@@ -125,6 +125,7 @@ def assert_alike(event, other, share):
             assert row[key] == pytest.approx(expected[key], rel=share, abs=share * row["bearing_displacement"])
 
 
+@each_seed(quick=[4])
 def test_the_same_earthquake_in_a_mirror_and_at_half_the_step(seed):
     model, way, record = drawn_bridge(seed), WAYS[seed % 2], noise(seed, 3, 0.02)
     (event,) = pl.history(model, record, way, scale=2.5).events

@@ -14,7 +14,7 @@ from pierlab.analyses.preparation.bridge import spec_of
 from pierlab.analyses.pushing.to_drift import push
 from pierlab.analyses.response import cautions
 from pierlab.engine import eigen, isolation
-from samples import HEIGHT, MODULUS, bent, cantilever, noise, overloads
+from samples import HEIGHT, MODULUS, bent, cantilever, noise, overloads, slow
 
 REACTION = 1.25 * SPAN * LINE_LOAD
 SITE = pl.AashtoSeismic(pga="0.5 g", ss="1.2 g", s1="0.45 g", site_class="D")
@@ -54,7 +54,7 @@ def test_without_its_top_hinge_the_column_is_named_as_overloaded():
     assert warning.startswith(f"{cautions.OVERLOADED}: P1 column top (3.")
 
 
-@pytest.mark.parametrize("torsion", [7.0, 0.5, 1e-3])
+@pytest.mark.parametrize("torsion", [slow(7.0), 0.5, slow(1e-3)])
 def test_the_collapse_drift_and_the_capacity_are_the_bridges_own(torsion):
     model = box_bridge().with_values({"decks.box.torsion_constant": torsion})
     own = pl.pushover(model, "transverse", 0.06)

@@ -195,6 +195,7 @@ def test_a_piers_own_pushover_starts_from_the_bending_of_the_decks_weight(direct
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("under", ["pier", "each_column"])
 @squat
 def test_the_order_of_unequal_columns_does_not_matter(under):

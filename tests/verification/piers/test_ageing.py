@@ -7,7 +7,7 @@ from ageing import CALM_G, FAST_RUST, Aged, rusted
 from drawn import drawn_bridge
 from old_columns import STEEL_JACKET, old_column
 from pierlab.analyses.dynamic import shaking
-from samples import bent, hazard, noise
+from samples import bent, hazard, noise, slow
 
 pytestmark = pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
 both_solvers = pytest.mark.parametrize("solver", ["condensed", "opensees"])
@@ -33,7 +33,7 @@ def shaken_twice(model, sa_g, *later, solver):
 
 
 @both_solvers
-@pytest.mark.parametrize("name", DAMAGED)
+@pytest.mark.parametrize("name", [x if x in ("takeda", "shear") else slow(x, engine=True) for x in DAMAGED])
 def test_rebuilding_changes_nothing_and_rust_neither_heals_nor_moves(name, solver):
     model, sa_g = DAMAGED[name]
     alone, same, aged = (
@@ -99,6 +99,7 @@ def test_a_jacket_that_rules_out_a_failure_in_shear_mends_it(solver):
     assert (first.failure_mode, second.failure_mode, second.status) == ("flexure_shear", None, "finished")
 
 
+@pytest.mark.slow(engine=True)
 def test_a_mended_failure_stays_mended_when_the_past_is_run_again(monkeypatch):
     """Without a fork a probe does that, as does a run whose step is refined."""
     monkeypatch.setenv("PIERLAB_NO_FORK", "1")
@@ -107,7 +108,7 @@ def test_a_mended_failure_stays_mended_when_the_past_is_run_again(monkeypatch):
     assert (first.failure_mode, probe.failure_mode, probe.status) == ("flexure_shear", None, "finished")
 
 
-@pytest.mark.parametrize("way", ["in a probe without a fork", "with a finer step"])
+@pytest.mark.parametrize("way", [slow("in a probe without a fork", engine=True), "with a finer step"])
 def test_a_pier_that_has_not_yielded_keeps_its_damage_index_when_its_past_is_run_again(way, monkeypatch):
     """At a new age it is built afresh, so its first earthquake is no part of what is run again."""
     aged, is_probe = Aged(TAKEDA, rusted(TAKEDA, 25), solver="opensees"), "probe" in way
@@ -131,7 +132,7 @@ def test_a_pier_whose_nodes_change_keeps_its_damage(solver):
 
 @pytest.mark.parametrize(
     ("seed", "solver"),
-    [(1, "condensed"), (101, "condensed"), *(pytest.param(x, "opensees", marks=pytest.mark.slow) for x in (1, 101))],
+    [(1, "condensed"), slow(101, "condensed", engine=True), slow(1, "opensees"), slow(101, "opensees")],
 )
 def test_a_bridge_keeps_the_state_of_its_supports(seed, solver):
     bridge = drawn_bridge(seed)

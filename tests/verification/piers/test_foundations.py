@@ -9,7 +9,7 @@ from pierlab.builders.frame import Frame
 from pierlab.builders.springs import soil_material
 from pierlab.engine import isolation
 from pierlab.mechanics.foundations.soil_curves import friction_curve, lateral_curve, sand_coefficients, tip_curve
-from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise, overloads
+from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, noise, overloads, slow
 
 PIPE_EI = STEEL_MODULUS * math.pi * (0.6**4 - 0.568**4) / 64
 COLUMN_EI = MODULUS * math.pi * DIAMETER**4 / 64
@@ -147,7 +147,7 @@ def test_modes_of_a_tied_model_are_the_same_by_both_solvers(monkeypatch):
     assert sparse == pytest.approx(pl.modal(model).periods, rel=1e-4)
 
 
-@pytest.mark.parametrize("kind", every_kind())
+@pytest.mark.parametrize("kind", [slow(x, engine=True) if x in ("soil", "lopsided") else x for x in every_kind()])
 def test_every_driver_on_every_foundation(kind):
     model = every_kind()[kind].with_values({"limits.collapse_drift": 0.06, "limits.largest_drift": 0.01})
     assert pl.gravity(model).column_loads == pytest.approx([WEIGHT], rel=1e-4)

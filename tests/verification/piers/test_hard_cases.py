@@ -13,12 +13,12 @@ from pierlab.analyses.pushing.to_drift import push
 from pierlab.engine import isolation
 from pierlab.engine.solver import Solver
 from pierlab.errors import MechanismError
-from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever
+from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, G, bent, cantilever, slow
 
 COLUMN_RIGIDITY = MODULUS * math.pi * DIAMETER**4 / 64
 
 
-@pytest.mark.parametrize("spans", [31, 40, *(pytest.param(n, marks=pytest.mark.slow) for n in (50, 70))])
+@pytest.mark.parametrize("spans", [31, slow(40, engine=True), slow(50), slow(70)])
 def test_every_period_of_a_viaduct_of_equal_spans(spans):
     model = on_rigid_supports(spans, segments=2).with_values({"decks.deck.torsion_constant": 500.0})
     modes = pl.modal(model, 30)
@@ -33,7 +33,7 @@ def test_every_period_of_a_viaduct_of_equal_spans(spans):
     assert pl.modal(model, 3).periods == pytest.approx(modes.periods[:3], rel=1e-6)
 
 
-@pytest.mark.parametrize("modes", [6, 12, 19])
+@pytest.mark.parametrize("modes", [slow(6, engine=True), slow(12, engine=True), 19])
 def test_piers_that_sway_alone_each_have_their_mode(modes):
     pier = cantilever("elastic", height=40.0, p_delta=False).with_values({"materials.concrete.unit_weight": 24e3})
     supports = [PINNED_END, *[pl.Support(pier="P", bearings="loose")] * 19, PINNED_END]

@@ -93,6 +93,7 @@ def test_the_study_on_a_users_own_test(tmp_path):
     assert [errors.strength_error, errors.stiffness_error, errors.energy_error] == pytest.approx([10] * 3, abs=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind, limits", [("hinge", (0.08, 0.35, 0.13)), ("fiber", (0.06, 0.24, 0.20))])
 @pytest.mark.filterwarnings("ignore:.*(cycling would have weakened|outside the tests behind)")
 def test_the_defaults_stay_near_the_laboratory(data, kind, limits):

@@ -9,7 +9,7 @@ from pierlab.analyses.dynamic.life import Step
 from pierlab.analyses.dynamic.sequence import run_sequence
 from pierlab.analyses.dynamic.setup import prepare
 from pierlab.motions.intensity import factor_for
-from samples import bent, cantilever, noise, overloads
+from samples import bent, cantilever, noise, overloads, slow
 
 MEASURES = ("peak_drift", "residual_drift", "hinge_ductility", "dissipated_energy", "park_ang")
 
@@ -22,7 +22,7 @@ def at(setup, seed, sa):
     return Shaking(noise(seed), factor_for([noise(seed)], sa, setup.period))
 
 
-@pytest.mark.parametrize("model", [bent("hinge"), bent("fiber")], ids=["hinge", "fiber"])
+@pytest.mark.parametrize("model", [bent("hinge"), slow(bent("fiber"), engine=True)], ids=["hinge", "fiber"])
 def test_a_branch_equals_a_replay_and_leaves_the_life_untouched(model, monkeypatch):
     setup = prepare(model, "transverse")
     first, probe, second = at(setup, 1, "0.9 g"), at(setup, 2, "1 g"), at(setup, 3, "0.4 g")
