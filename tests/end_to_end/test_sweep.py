@@ -1,3 +1,4 @@
+import faulthandler
 import math
 import os
 
@@ -12,6 +13,7 @@ from samples import TOML, cantilever
 def test_a_case_that_is_invalid_or_crashes_is_a_row(tmp_path):
     def period(model):
         if model.piers["P"].height == 9:
+            faulthandler.disable()
             os.abort()
         return {"period": pl.modal(model, p_delta=False).periods[0]}
 
