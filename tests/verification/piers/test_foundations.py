@@ -147,7 +147,7 @@ def test_modes_of_a_tied_model_are_the_same_by_both_solvers(monkeypatch):
     assert sparse == pytest.approx(pl.modal(model).periods, rel=1e-4)
 
 
-@pytest.mark.parametrize("kind", [slow(x, engine=True) if x in ("soil", "lopsided") else x for x in every_kind()])
+@pytest.mark.parametrize("kind", [x if x in ("spring", "links") else slow(x, engine=True) for x in every_kind()])
 def test_every_driver_on_every_foundation(kind):
     model = every_kind()[kind].with_values({"limits.collapse_drift": 0.06, "limits.largest_drift": 0.01})
     assert pl.gravity(model).column_loads == pytest.approx([WEIGHT], rel=1e-4)

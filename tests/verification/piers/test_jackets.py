@@ -168,6 +168,7 @@ def test_refusals(values, words):
         old_column(jacket=STEEL_JACKET).with_values(values)
 
 
+@pytest.mark.slow
 def test_the_commands_show_as_built_beside_retrofitted(tmp_path):
     jacket = '\njacket = { type = "frp", thickness = "4 mm", modulus = "230 GPa", rupture_strain = 0.015 }\n[piers.A]'
     (tmp_path / "p.toml").write_text(

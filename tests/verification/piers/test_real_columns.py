@@ -8,7 +8,7 @@ import pytest
 
 import pierlab as pl
 from commands import run, run_json
-from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, cantilever
+from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, cantilever, slow
 
 COLUMNS = "piers.P.columns"
 
@@ -110,7 +110,7 @@ def test_the_defaults_stay_near_the_laboratory(data, kind, limits):
     np.testing.assert_array_less([pl.median_error(each) for each in np.transpose(ratios)], limits)
 
 
-@pytest.mark.parametrize("kind", ["hinge", "fiber"])
+@pytest.mark.parametrize("kind", ["hinge", slow("fiber")])
 @pytest.mark.filterwarnings("ignore:.*outside the tests behind")
 def test_columns_that_failed_in_shear_do_so(data, kind):
     """A guard against change, on a third of those tests."""

@@ -9,7 +9,7 @@ import pierlab as pl
 from bridges import END, bridge
 from old_columns import LENGTH, LOAD, extrapolates, old_bent, old_column
 from pierlab.mechanics.members import shear, splices
-from samples import cantilever, having, noise
+from samples import cantilever, having, noise, slow
 
 pytestmark = extrapolates
 KINDS = pytest.mark.parametrize("kind", ["hinge", "fiber"])
@@ -240,7 +240,7 @@ def test_a_lap_that_slips_without_losing_strength_still_has_an_ultimate():
     assert curve.ultimate_drift == pytest.approx(pl.pushover(plain, drift=0.1).ultimate_drift, rel=0.02)
 
 
-@KINDS
+@pytest.mark.parametrize("kind", ["hinge", slow("fiber", engine=True)])
 def test_a_bent_collapses_in_shear_and_every_run_of_its_ida_is_a_result(kind):
     model = old_bent(kind)
     result = pl.ida(model, [noise(1), noise(2)], direction="transverse", runs=6, **QUIET)
