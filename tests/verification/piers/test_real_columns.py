@@ -8,7 +8,7 @@ import pytest
 
 import pierlab as pl
 from commands import run, run_json
-from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, cantilever
+from samples import DIAMETER, HEIGHT, MODULUS, WEIGHT, cantilever, slow
 
 COLUMNS = "piers.P.columns"
 
@@ -93,6 +93,7 @@ def test_the_study_on_a_users_own_test(tmp_path):
     assert [errors.strength_error, errors.stiffness_error, errors.energy_error] == pytest.approx([10] * 3, abs=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind, limits", [("hinge", (0.08, 0.35, 0.13)), ("fiber", (0.06, 0.24, 0.20))])
 @pytest.mark.filterwarnings("ignore:.*(cycling would have weakened|outside the tests behind)")
 def test_the_defaults_stay_near_the_laboratory(data, kind, limits):
@@ -109,7 +110,7 @@ def test_the_defaults_stay_near_the_laboratory(data, kind, limits):
     np.testing.assert_array_less([pl.median_error(each) for each in np.transpose(ratios)], limits)
 
 
-@pytest.mark.parametrize("kind", ["hinge", "fiber"])
+@pytest.mark.parametrize("kind", ["hinge", slow("fiber")])
 @pytest.mark.filterwarnings("ignore:.*outside the tests behind")
 def test_columns_that_failed_in_shear_do_so(data, kind):
     """A guard against change, on a third of those tests."""
