@@ -24,6 +24,7 @@ FIGURES = [
     "life",
     "ida",
     "fragility",
+    "retrofit",
     "validation",
     "acapulco",
 ]

@@ -15,6 +15,7 @@ import pierlab as pl
 from commands import run
 from pierlab.cli import app
 from pierlab.description.schema import validate
+from samples import at2_text, noise
 
 ROOT = Path(__file__).parents[2]
 PAGES = {
@@ -26,6 +27,13 @@ def snippets(path):
     return re.findall(r"^```(sh|python|toml)\n(.*?)^```", PAGES[path], re.DOTALL | re.MULTILINE)
 
 
+def short_records(folder):
+    folder.mkdir(exist_ok=True)
+    for seed in range(6):
+        (folder / f"{seed}.AT2").write_text(at2_text(noise(seed, 1.5, 0.02), f"Event {seed}, 1/1/2000, Station, 090"))
+    return folder
+
+
 def merged(base, more):
     return base | {key: merged(base.get(key, {}), x) if isinstance(x, dict) else x for key, x in more.items()}
 
@@ -33,13 +41,18 @@ def merged(base, more):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", [page for page in PAGES if snippets(page)], ids=lambda path: path.name)
 def test_snippets(page, tmp_path):
-    """A TOML fragment is added to models/pier.toml; one with a name is a whole file, pier.toml."""
+    """A TOML fragment is added to models/pier.toml; one with a name is a whole file, pier.toml.
+
+    One that starts with "# Add to FILE" goes there. A bridge's stripes take short records, as their audit is long.
+    """
     if page.name != "tutorial.md":
         pl.examples(tmp_path)
     described, program = tomllib.loads(pl.bundled("models/pier.toml").read_text()), ""
     for kind, text in snippets(page):
         if kind == "toml" and "name" in tomllib.loads(text):
             (tmp_path / "pier.toml").write_text(text)
+        elif added := re.match(r"# Add to (\S+)", text):
+            (tmp_path / added[1]).write_text((tmp_path / added[1]).read_text() + text)
         elif kind == "toml":
             described = merged(described, tomllib.loads(text))
             assert pl.modal(validate(pl.Model, described, page.name, from_file=True)).periods[0] > 0
@@ -50,6 +63,8 @@ def test_snippets(page, tmp_path):
             for words in (
                 shlex.split(line, comments=True) for line in text.splitlines() if line.startswith("pierlab ")
             ):
+                if words[1:3] == ["stripes", "models/overcrossing.toml"]:
+                    words += ["--records", short_records(tmp_path / "short")]
                 done = run(*words[1:], cwd=tmp_path, env=os.environ)
                 assert done.returncode == 0, done.stderr
 

@@ -97,7 +97,7 @@ def capacity_curve(curve: MomentCurvature, shear_span: Term, hinge_length: Term,
         at_yield,
         (first / shear_span).named("F_y", "force", "the column's force at first yield"),
         at_last,
-        (last / shear_span).named("F_u", "force", "and at its ultimate"),
+        (last / shear_span).named("F_u", "force", "its force at the ultimate"),
     )
 
 

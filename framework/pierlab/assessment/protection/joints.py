@@ -90,7 +90,7 @@ def _region(model: Model, layout: PierLayout, direction: Direction) -> JointRegi
         given("A_st", area, "area", "area of the column's bars"),
         given("f_ye", strength, "stress", "their expected yield strength"),
         given("D_c", along, "length", "the column's size along the sway"),
-        given("B_c", across, "length", "and across it"),
+        given("B_c", across, "length", "its size across the sway"),
         given("D_s", depth, "length", "depth of the joint"),
         width,
         embedment,
