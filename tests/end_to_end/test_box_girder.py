@@ -12,6 +12,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
 PATH = pl.bundled("models/box_girder.toml")
 
 
+@pytest.mark.slow
 def test_a_piers_capacity_is_where_the_bridges_pushover_ends():
     pushed = run_json("pushover", PATH, "--direction", "transverse", "--drift", "0.05")
     checks = run_json("assess", PATH)["checks"]

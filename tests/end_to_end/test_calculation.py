@@ -69,6 +69,7 @@ def test_a_description_leads_to_its_calculation(tmp_path):
     assert ["BC MoTI" in run("assess", source, *flag).stdout for flag in ((), ("--canadian-levels",))] == [False, True]
 
 
+@pytest.mark.slow
 def test_the_checksum_follows_the_values(tmp_path):
     def checksum(model):
         return re.search(

@@ -81,6 +81,7 @@ def test_a_link_and_a_pipe_are_written_through(folder):
 
 @on_linux
 @pytest.mark.parametrize("locale", [{}, {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}])
+@pytest.mark.slow
 def test_a_record_whose_file_name_is_latin_1(folder, locale):
     (folder / (name := os.fsdecode(b"Concepci\xf3n.AT2"))).write_text(at2_text(noise(seconds=1)))
     command = "stripes", "pier.toml", "--records", name, "--levels", 0.1, "--solver", "opensees", "--out", "a.h5"

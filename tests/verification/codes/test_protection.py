@@ -235,6 +235,7 @@ def test_rust_does_not_quietly_ease_the_protection():
     assert line(next(x for x in result.checks if x.name == "joint hoops"), "f_yh") == 460e6
 
 
+@pytest.mark.slow
 def test_a_curved_bridges_two_seats_are_alike():
     strong = {"seismic.s1": "1.2 g", "seismic.ss": "3 g"}
     first, last = (
@@ -299,6 +300,7 @@ def test_a_seat_follows_the_movement_in_strong_shaking():
     assert pl.assess(model.with_values({"seismic.criteria": "aashto"})).checks[2].ratio == pytest.approx(1.5 / 1.4)
 
 
+@pytest.mark.slow
 def test_an_in_span_hinge_takes_the_frame_that_moves_more():
     model = bridge([END, *[pl.Support(pier="P", monolithic=True)] * 3, END], segments=2)
     hinge = {"at": 24.0, "gap": 0.05, "seat_width": 0.8, "skew": "20 deg"}
