@@ -106,7 +106,7 @@ def plot_pushovers(
         at = 100 * marks.get(name, np.nan)
         ax.plot(
             [at],
-            [np.interp(at, drift, shear).clip(min=0) if len(drift) else np.nan],
+            [float(np.interp(at, drift, shear).clip(min=0)) if len(drift) else np.nan],
             marker=marker,
             color=colour,
             label=plain(name),

@@ -90,9 +90,8 @@ class StaticsResult(Tabular):
     def extremes(self, name: str) -> tuple[Floats, Floats]:
         """The least and the greatest of every response."""
         alternatives = self.parts(name)
-        return np.min([extreme(x, -1) for x in alternatives], axis=0), np.max(
-            [extreme(x, 1) for x in alternatives], axis=0
-        )
+        least, most = (np.array([extreme(x, sign) for x in alternatives]) for sign in (-1, 1))
+        return least.min(axis=0), most.max(axis=0)
 
     def envelope(self, name: str, where: str, quantity: str) -> tuple[float, float]:
         require_choice("where", where, dict(self.labels))

@@ -104,7 +104,7 @@ def _run(model: Model, criteria: Footbridge, loads: Loads) -> VibrationResult:
 
 def _at_resonance(pressure: Term, damping: Term, areas: Floats, moved: Floats) -> Term:
     """`moved` is a mode whose modal mass is 1."""
-    loaded = areas @ moved.mean(axis=(1, 2)) / moved.max()
+    loaded = float(areas @ moved.mean(axis=(1, 2)) / moved.max())
     area = given("S_φ", loaded, "surface", "integral over the deck of the mode's size, with its peak scaled to 1")
     weight = given("W_φ", GRAVITY / moved.max() ** 2, "force", "modal weight, at that scale")
     peak = pressure * area * constant("g", GRAVITY, "acceleration") / (2 * damping * weight)

@@ -76,9 +76,9 @@ class PushoverResult(StaticResult):
             return {}
         strains = [hinge.strains for hinge in self.hinges]
         columns: dict[str, Floats | list[str]] = {
-            "concrete_strain": np.max([each.concrete for each in strains], axis=0),
-            "core_strain": np.max([each.core for each in strains], axis=0),
-            "steel_strain": np.max([each.steel for each in strains], axis=0),
+            "concrete_strain": np.array([each.concrete for each in strains]).max(axis=0),
+            "core_strain": np.array([each.core for each in strains]).max(axis=0),
+            "steel_strain": np.array([each.steel for each in strains]).max(axis=0),
         }
         for code in csa_s6.CODES:
             numbers = [csa_s6.level_numbers(code, h.hinge.member.section, h.strains, self.limits) for h in self.hinges]

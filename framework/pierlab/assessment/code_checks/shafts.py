@@ -81,7 +81,8 @@ def shaft_design(model: Model, loads: Loads, statics: StaticsResult, capacity: P
     columns, diameter = layout.pier.columns, min(model.sections[pile.section].extent)
     least = capacity.caltrans.section.plastic_moment if columns.base == "fixed" else 0.0
     moment = criteria.overstrength_factor * float(max([least, *in_columns]))
-    shear = max(x.shears.max() for x in overstrength(model, layout, capacity.curve, criteria.overstrength_factor))
+    senses = overstrength(model, layout, capacity.curve, criteria.overstrength_factor)
+    shear = max(float(sense.shears.max()) for sense in senses)
     if columns.is_plain and not columns.heights:
         shear = max(shear, moment / layout.shear_span(direction))
     deepest = min(model.soils[shafts.soil or ""].bottom - shafts.ground_level, max(2 * pile.length, 16 * diameter))

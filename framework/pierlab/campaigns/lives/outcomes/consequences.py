@@ -49,7 +49,7 @@ class Consequences(Tabular):
         for name, (value, resampled) in self._measures.items():
             found |= self._with_band(name, value, resampled)
         fallen, known = (self._fell_at[:, None] <= self._ages).sum(axis=0), self._known.sum(axis=0)
-        found["collapsed_from"], found["collapsed_to"] = count_band(fallen, known, self.confidence)
+        found["collapsed_from"], found["collapsed_to"] = count_band(fallen.astype(float), known, self.confidence)
         less, more = self._rates.unresolved(self._all)
         found["collapse_rate_from"] = np.maximum(found["collapse_rate_from"] - less, 0.0)
         found["collapse_rate_to"] = found["collapse_rate_to"] + more + self._rates.unprobed(self._all)
