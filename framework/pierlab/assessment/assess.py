@@ -136,10 +136,15 @@ def assess(
     if assumed := assumptions(checks):
         warnings.append(f"the checks assume what the description does not give: {'; '.join(assumed)}")
     warnings += list(dict.fromkeys(text for way in ways for text in cautions.of_pier_alone(model, name, way)))
-    if protected and any(x.column.section.bars.area_loss for x in layouts):
+    if demands and any(x.column.section.bars.area_loss for x in layouts):
         warnings.append(
-            "rust has lowered the columns' overstrength, so the checks of caps, joints, piles and keys are milder than "
-            "those of the structure when new; assess that too"
+            "rust has lowered the columns' overstrength, so the checks of their shear, and of caps, joints, piles and keys, "
+            "may be milder than those of the structure when new; assess that too"
+        )
+    if demands and name and model.bridge and layouts[0].pier.weight is None:
+        warnings.append(
+            f"pier {name} alone carries half of each span beside it, which can be less than a continuous deck's "
+            "reaction; give its weight, or assess the bridge"
         )
     warnings += cautions.of_dead_load(layouts)
     warnings += cautions.of_skew(model, name) if demands else []

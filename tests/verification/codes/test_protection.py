@@ -18,7 +18,7 @@ from pierlab.mechanics.foundations.soil_curves import Curve
 from pierlab.mechanics.members.continuous_beam import reactions
 from pierlab.units import FOOT, INCH, KIP, KSI
 from pierlab.working import given
-from samples import HEIGHT, WEIGHT, bent, cantilever, rectangular
+from samples import HEIGHT, WEIGHT, bent, cantilever, having, rectangular
 from verification.codes.test_seismic_checks import SITE, short_column
 
 pytestmark = pytest.mark.filterwarnings("ignore::pierlab.errors.PierlabWarning")
@@ -121,6 +121,49 @@ def test_each_span_at_a_joint_bears_on_its_own_bearings():
     assert [x.of_weight for x in found.girders] == pytest.approx([0.1, 0.1, 0.3, 0.1, 0.3, 0.1])
     assert sum(x.offset * x.of_moment for x in found.girders) == pytest.approx(1) and not found.is_assumed
     assert deck_load(bent(), bent().layout()).is_assumed
+
+
+def test_girders_off_centre_load_the_nearer_column():
+    model = bent(cap={"length": 10.0, "girders": [-2.0, 0.0, 2.0, 4.0]}).with_values({"seismic": SITE})
+    (pier,) = pl.assess(model).checked
+    assert [x.top_load for x in pier.hinging[0].columns] == pytest.approx([2 * WEIGHT / 3, 4 * WEIGHT / 3])
+
+
+def test_a_bent_of_walls_is_not_let_off_with_less_than_its_elastic_shear():
+    wall = rectangular(0.7, 3.5, 4, 14).model_copy(update={"shape": "wall"})
+    result = pl.assess(bent().with_values({"seismic": MILD, "sections.column": wall}), "transverse")
+    assert next(x.demand for x in result.checks if x.name == "ductility demand") < 1
+    for sense in result.checked[0].hinging:
+        (left, right), shear = sense.columns, sense.shears.sum()
+        couple = sense.sense * (right.base_load - left.base_load) * 3
+        assert couple + left.base_moment + right.base_moment == pytest.approx(shear * HEIGHT)
+        assert shear > result.spectrum.base_shears["transverse"]
+
+
+@pytest.mark.slow
+def test_a_fiber_bent_is_the_same_both_ways():
+    model = bent("fiber", weight=1e6).with_values({"seismic": SITE, "seismic.overstrength_factor": 1.0})
+    forth, back = pl.assess(model, "transverse").checked[0].hinging
+    assert "V_o" in {x.shear.symbol for x in forth.columns} and forth.shears == pytest.approx(back.shears[::-1])
+
+
+def test_overturning_that_yields_a_hinge_columns_bars_warns():
+    narrow = bent(weight=1e6, mass_height=4.0).with_values({"piers.P.columns.spacing": 1.6})
+    pushed = pl.pushover(narrow, "transverse", 0.02)
+    ratio = -pushed.column_loads.min() / (24 * math.pi * 0.016**2 * 460e6)
+    assert ratio > 1 and any(f"column 1 in tension ({ratio:.2f} times)" in text for text in pushed.warnings)
+
+
+def test_a_jacket_at_the_base_leaves_the_top_bare():
+    jacket = pl.SteelJacket(steel="plate", thickness=0.012, height=2.5)
+    model = having(bent(), materials={"plate": pl.Steel(yield_strength=250e6)})
+    checks = checks_of(model, **{"sections.column.jacket": jacket})
+    strength, shear = checks["lateral strength", "P, transverse"], checks["shear at overstrength", "P, transverse"]
+    bare = pl.moment_curvature(model, "column", line(shear, "P_top"), "transverse").plastic_moment
+    assert line(shear, "M_p,top") == pytest.approx(bare, rel=0.01) and line(shear, "M_p,base") > 1.05 * bare
+    assert line(strength, "M_ne,top") == pytest.approx(
+        pl.moment_curvature(model, "column", WEIGHT).nominal_moment, rel=0.005
+    )
 
 
 def test_a_hammerhead_is_a_cantilever():

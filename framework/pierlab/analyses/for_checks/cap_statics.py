@@ -35,12 +35,10 @@ class DeckLoad:
 
 
 def in_a_line(offsets: tuple[float, ...], share: float = 1.0) -> tuple[Girder, ...]:
-    """Like girders under a stiff cross-beam, that bring this share of the deck."""
-    places = np.array(offsets)
-    centred = places - places.mean()
-    of_moment = centred / (centred @ centred)
-    of_weight = 1 / len(places) - places.mean() * of_moment
-    return tuple(map(Girder, offsets, (share * of_weight).tolist(), (share * of_moment).tolist()))
+    """Like girders, which bring equal parts of this share of the deck."""
+    centred = np.array(offsets) - np.mean(offsets)
+    of_moment = share * centred / (centred @ centred)
+    return tuple(Girder(at, share / len(offsets), x) for at, x in zip(offsets, of_moment.tolist(), strict=True))
 
 
 def deck_load(model: Model, layout: PierLayout) -> DeckLoad:
@@ -70,16 +68,17 @@ class CapStatics:
         self.supports = np.add(layout.column_offsets, deck.length / 2)
         self.length, self.shears = deck.length, shears
         self.couples = shears * [column.pier.height for column in layout.by_column] - base_moments
+        offsets, of_weight, of_moment = np.reshape(deck.girders, (-1, 3)).T
+        off_centre = layout.deck_weight * float(offsets @ of_weight)
         # A single column's couple can only be balanced by the deck.
         arm = layout.load_level("transverse") - layout.pier.height
-        overturning = float(shears.sum() * arm if len(shears) > 1 else -self.couples[0])
-        offsets, of_weight, of_moment = np.reshape(deck.girders, (-1, 3)).T
+        overturning = float(shears.sum() * arm if len(shears) > 1 else -self.couples[0] - off_centre)
         self.girders = offsets + deck.length / 2
         self.on_girders = layout.deck_weight * of_weight + overturning * of_moment
         self.even = (layout.cap_weight + layout.deck_weight * deck.even_share) / deck.length
         self.even_overturning = overturning * deck.even_share
         weight = layout.deck_weight + layout.cap_weight
-        turning = weight * deck.length / 2 + overturning + self.couples.sum()
+        turning = weight * deck.length / 2 + off_centre + overturning + self.couples.sum()
         self.reactions = reactions(self.supports, self._without_reactions, weight, turning)
 
     def _without_reactions(self, places: Floats) -> Floats:

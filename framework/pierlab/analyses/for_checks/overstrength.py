@@ -81,7 +81,7 @@ class _Hinging:
         loads = CapStatics(layout, deck, shears * self._is_framed, base_moments * self._is_framed).reactions
         return loads - self._top_loads(0 * shears, 0 * shears, False) + layout.head_load if equally else loads
 
-    def _plastic_moments(self, section: str) -> tuple[Floats, Floats]:
+    def _plastic_moments(self, section: str, jacketed: bool) -> tuple[Floats, Floats]:
         """At loads that span those of its hinges."""
         layout, (lowest, highest) = self._layout, (_USABLE * each for each in self._model.axial_capacity(section))
         rough = _ROOM * self._factor.value * layout.at_top.column.rough_strength(self._direction, layout.base_load)
@@ -91,7 +91,7 @@ class _Hinging:
         weight = max(column.column_weight for column in self._columns)
         span = max(np.min(loads), lowest), max(min(np.max(loads) + weight, highest), layout.head_load + weight)
         known = np.linspace(*span, _LOADS if self._is_framed else 2 + (len(self._columns) > 2))
-        return known, np.array(isolation.call(_plastic_moments, self._model, section, self._direction, known))
+        return known, np.array(isolation.call(_plastic_moments, self._model, section, jacketed, self._direction, known))
 
     def _hinged(self, column: PierLayout, top_load: float) -> Mechanism:
         def moment(section: str, place: Place) -> Term:
@@ -99,11 +99,10 @@ class _Hinging:
             axial = given(
                 f"P_{place}", own, "force", f"axial load at the {place}" + ", with overturning" * self._is_framed
             )
-            plastic, meaning = (
-                np.interp(own, *self._strengths(section)),
-                f"plastic moment of section {section} under it",
-            )
-            found = self._factor * given(f"M_p,{place}", float(plastic), "moment", meaning, after=[axial])
+            is_bare = column.column.section.jacket and not column.jacket_reach(place == "base")
+            plastic = float(np.interp(own, *self._strengths(section, not is_bare)))
+            meaning = f"plastic moment of section {section} under it" + ", where it is bare" * bool(is_bare)
+            found = self._factor * given(f"M_p,{place}", plastic, "moment", meaning, after=[axial])
             return found.named(f"M_po,{place}", "moment", "its overstrength moment")
 
         return mechanism(column, self._direction, moment, upper_bound=True)
@@ -111,20 +110,19 @@ class _Hinging:
     def _shears(self, found: list[Mechanism], sense: int) -> list[Term]:
         """No less than the pushover's own."""
         layout, columns, shears = self._layout, self._layout.pier.columns, [each.shear for each in found]
-        if self._is_framed and (
-            sense != self._forwards or (columns.model == "hinge" and not columns.hinge.follows_overturning)
-        ):
+        is_back = self._is_framed and sense != self._forwards
+        under_gravity = self._is_framed and columns.model == "hinge" and not columns.hinge.follows_overturning
+        if under_gravity or (is_back and columns.heights):
             # Those hinges had other axial loads, so only the sum of their shears is a bound.
             ratio = self._pushed.sum() / sum(shear.value for shear in shears)
-            floors = [
-                given("k", ratio, "", "the columns' shear in the pushover, over their mechanisms'") * x for x in shears
-            ]
+            factor = given("k", ratio, "", "the columns' shear in the pushover, over their mechanisms'")
+            floors = [factor * shear for shear in shears]
         else:
-            floors = [given("V_push", x, "force", "the column's greatest shear in the pushover") for x in self._pushed]
+            pushed = self._pushed[::-1] if is_back else self._pushed
+            floors = [given("V_push", x, "force", "the column's greatest shear in the pushover") for x in pushed]
+        # Under bearings, unequal columns hold each other's tops by twisting their cap.
         if columns.heights and not layout.usage_ratio(self._direction):
-            floors = [
-                self._factor * x for x in floors
-            ]  # under bearings, they hold each other's tops by twisting the cap
+            floors = [self._factor * floor for floor in floors]
         return [
             most(shear, floor).named("V_o", "force", "the greater of the two") if floor.value > shear.value else shear
             for shear, floor in zip(shears, floors, strict=True)
@@ -178,6 +176,6 @@ def mechanism(
     return Mechanism(shear.named("V_m", "force", "shear of the hinged column"), at_base.value, full.value)
 
 
-def _plastic_moments(model: Model, name: str, direction: Direction, loads: Floats) -> list[float]:
-    section = cross_section(model, name)
+def _plastic_moments(model: Model, name: str, jacketed: bool, direction: Direction, loads: Floats) -> list[float]:
+    section = cross_section(model, name, jacketed)
     return [plastic_moment(section, COLUMN_AXIS[direction], load, model.limits) for load in loads.tolist()]

@@ -9,9 +9,11 @@ from pierlab.analyses.structure.built import Structure
 from pierlab.arrays import Floats
 from pierlab.builders.member import BuiltMember
 from pierlab.builders.pile import BuiltPile
+from pierlab.description.layout import PierLayout
 from pierlab.mechanics.sections.cross_section import AXES, Axis
 from pierlab.mechanics.sections.interaction import nominal_usage
 
+_GENEROUS = 1.5
 _SURELY_CARRIED = 0.3  # of a member's weakest hinge
 
 Forces = dict[int, Floats]  # by element: its basic forces at each reading
@@ -25,7 +27,8 @@ class ElasticParts:
 
     @classmethod
     def of(cls, structure: Structure) -> "ElasticParts":
-        members = [member for member in structure.members if _has_elastic_cut(member)]
+        pulled = [column for pier in structure.piers if _may_pull_apart(pier.layout) for column in pier.columns]
+        members = [x for x in structure.members if _has_elastic_cut(x) or any(x is column for column in pulled)]
         piles = [pile for pile in structure.piles if not pile.spec.fibers]
         return cls(members, piles, structure.frame.bending_axes(upright=True))
 
@@ -46,7 +49,7 @@ class ElasticParts:
         """By part, its largest demand over its strength. Members that are surely within it are left out."""
         found: dict[str, float] = {}
         for member in self.members:
-            found |= _member_ratios(member, forces)
+            found |= _member_ratios(member, forces) | _tension_ratio(member, forces)
         for pile in self.piles:
             ends = np.array([forces[element] for element in pile.elements]) / pile.count
             moments = {axis: ends[..., 1 + 2 * at : 3 + 2 * at] for at, axis in enumerate(self.axes)}
@@ -95,6 +98,16 @@ def _has_elastic_cut(member: BuiltMember) -> bool:
     return bool(member.spec.section.bars) and any(set(member.axes) - set(cut.hinged) for cut in member.cuts)
 
 
+def _may_pull_apart(layout: PierLayout) -> bool:
+    """Whether overturning, roughly and generously, could yield an outer column's bars. Watching them costs time."""
+    columns, column = layout.pier.columns, layout.at_top.column
+    if columns.count == 1 or columns.model == "fiber":
+        return False
+    shear = columns.count * 2 * column.rough_strength("transverse", layout.base_load) / layout.shortest.clear_height
+    pull = shear * (layout.load_level("transverse") - layout.clear_height / 2) / (2 * layout.column_offsets[-1])
+    return _GENEROUS * pull - layout.head_load > column.section.steel_area * column.bar_strength
+
+
 def _member_ratios(member: BuiltMember, forces: Forces) -> dict[str, float]:
     """Beside a hinge the moment is rightly above the nominal strength, so only a peak of its own is rated."""
     basic = np.array([forces[cut.element] for cut in member.cuts])  # by cut and reading
@@ -119,6 +132,15 @@ def _member_ratios(member: BuiltMember, forces: Forces) -> dict[str, float]:
             ratios[worst]
         )
     }
+
+
+def _tension_ratio(member: BuiltMember, forces: Forces) -> dict[str, float]:
+    """Only fibers yield under axial load, and overturning can pull a bent's column beyond what its bars carry."""
+    pulled = max(float(forces[cut.element][:, 0].max()) for cut in member.cuts)
+    if pulled <= 0 or member.spec.model == "fiber" or not member.upright:
+        return {}
+    ratio = pulled / sum(bar.area * steel.yield_strength for bar, steel in member.spec.section.bars)
+    return {f"{member.name} in tension": ratio} if ratio > 1 else {}
 
 
 def _usage(member: BuiltMember, loads: Floats, moments: Floats) -> Floats:

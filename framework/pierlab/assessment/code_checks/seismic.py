@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pierlab.analyses.drivers.section import moment_curvature
+from pierlab.analyses.drivers.section import SectionResult, moment_curvature
 from pierlab.analyses.for_checks.overstrength import HingedColumn, Overstrength, Place, mechanism, overstrength
 from pierlab.analyses.linear.response_spectrum import SpectrumResult
 from pierlab.assessment.capacity.pier_capacity import PierCapacity
@@ -79,7 +79,11 @@ class _PierChecks:
 
     def all(self, hinging: list[Overstrength]) -> CheckedPier:
         layout, moved = self._layout, self._moved
-        if aashto.is_strong_way_of_a_wall(layout.column.section, self._direction) and moved.ductility.value <= 1:
+        # In a bent, overturning could yield one wall and leave its share to the others.
+        is_lone = aashto.is_strong_way_of_a_wall(layout.column.section, self._direction) and not layout.is_framed(
+            self._direction
+        )
+        if is_lone and moved.ductility.value <= 1:
             hinging = [replace(x, columns=list(map(self._unyielded, layout.column_names, x.columns))) for x in hinging]
         checks = [
             self._displacement(),
@@ -122,10 +126,22 @@ class _PierChecks:
         offset = offset.named("Δ_r", "length", "from the weight to the hinge")
         moment = given("P_dl", layout.head_load, "force", "dead load on the column's top") * offset
         plastic = given(
-            "M_p", self._capacity.caltrans.section.plastic_moment, "moment", "plastic moment under dead load"
+            "M_p",
+            self._curve(None, "base" if layout.leads_at_base(self._direction) else "top").plastic_moment,
+            "moment",
+            "plastic moment under dead load",
         )
         allowed = (aashto.P_DELTA_SHARE * plastic).named("M_max", "moment", "its limit")
         return self._check("P-delta", moment.named("M_PΔ", "moment", "P-delta moment"), allowed, moved.case)
+
+    def _curve(self, section: str | None, place: Place) -> SectionResult:
+        """Under dead load. Without a `section` it is that of the main hinge."""
+        layout, main = self._layout, self._capacity.caltrans.section
+        is_bare = layout.column.section.jacket and not layout.jacket_reach(place == "base")
+        if section is None and not is_bare:
+            return main
+        model = self._model.as_built() if is_bare else self._model
+        return moment_curvature(model, section or main.name, layout.base_load, self._direction)
 
     def _unyielded(self, name: str, column: HingedColumn) -> HingedColumn:
         force, moment = (self._demand.response(f"{name} base", f"{x}_{self._direction}") for x in ("shear", "moment"))
@@ -183,9 +199,7 @@ class _PierChecks:
 
         @functools.cache
         def moment(section: str, place: Place) -> Term:
-            curve = self._capacity.caltrans.section
-            if not columns.is_plain:
-                curve = moment_curvature(self._model, section, layout.base_load, self._direction)
+            curve = self._curve(None if columns.is_plain else section, place)
             if self._criteria.is_caltrans:
                 return given(f"M_p,{place}", curve.plastic_moment, "moment", f"plastic moment of section {section}")
             return given(

@@ -64,6 +64,12 @@ def _piers(model: Tables) -> Iterator[str]:
             yield f"{key}.height: the shear span is under twice the section's size, so sections do not stay plane"
         if layout.pier.height > 25 * min(depth, width):
             yield f"{key}.height: is over 25 times the section's least dimension, which is unusually slender"
+        if (
+            (cap := layout.pier.cap)
+            and cap.girders
+            and abs(sum(cap.girders)) > 0.01 * len(cap.girders) * layout.cap_length
+        ):
+            yield f"{key}.cap.girders: they stand off centre. The checks allow for that, but every analysis centres the deck"
         if layout.pier.damping.ratio > 0.1:
             yield f"{key}.damping.ratio: {layout.pier.damping.ratio:g} is unusually high; 5 % is written 0.05"
 
