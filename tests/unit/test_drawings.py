@@ -21,7 +21,7 @@ SECTIONS = {
 CAP = pl.Cap(depth=1.0, width=1.5)
 
 
-def bent(foundation=None, **columns):
+def bent(foundation=None, piles=(), **columns):
     """Two columns 6 m apart, under a cap whose soffit is at 7.5 m."""
     pier = pl.Pier(
         height=8.0,
@@ -31,7 +31,8 @@ def bent(foundation=None, **columns):
         columns=pl.Columns(section="round", count=2, spacing=6.0, **columns),
     )
     foundations = {"base": foundation} if foundation else {}
-    return pl.Model(materials=BOX.materials, sections=SECTIONS, foundations=foundations, piers={"P": pier})
+    parts = {"foundations": foundations, "piles": dict(piles), "piers": {"P": pier}}
+    return pl.Model(materials=BOX.materials, sections=SECTIONS, **parts)
 
 
 def bridge(spans, inner=None, **more):
@@ -91,6 +92,18 @@ def test_a_footing_lies_under_the_pier_or_under_each_foot():
     assert_bounds(side, "footing", (-2, -1, 2, 0))
     across = pl.draw(bent(pl.Footing(width=3.0, under="each_column", **BLOCK), heights=(6.0, 9.0))).axes[0]
     assert_bounds(across, "footing", (-4.5, 1, -1.5, 2), (1.5, -2, 4.5, -1))
+
+
+def test_a_pier_alone_is_drawn_in_plan_with_the_piles_under_each_foot():
+    pile = pl.ConcretePile(section="neck", fixity_depth=5.0)
+    piles = [pl.PileGroup(pile="bored", positions=[(-1.0, 0.5), (1.2, 0.0)])]
+    cap = pl.PileCap(length=4.0, width=3.0, thickness=1.0, concrete="concrete", piles=piles, under="each_column")
+    plan = titled(pl.draw(bent(cap, piles={"bored": pile})), "Pier P, in plan")
+    assert_bounds(plan, "pile cap", (-2, -4.5, 2, -1.5), (-2, 1.5, 2, 4.5))
+    assert_bounds(plan, "cap", (-0.75, -3.6, 0.75, 3.6))
+    assert_bounds(plan, "column in plan", (-0.6, -3.6, 0.6, -2.4), (-0.6, 2.4, 0.6, 3.6))
+    centres = (-1, -2.5), (-1, 3.5), (1.2, -3), (1.2, 3)
+    assert_bounds(plan, "pile in plan", *[(x - 0.4, y - 0.4, x + 0.4, y + 0.4) for x, y in centres])
 
 
 def test_interlocking_hoops_are_whole_and_a_bundles_bars_lie_along_the_hoop():

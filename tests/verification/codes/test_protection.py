@@ -358,6 +358,13 @@ def test_an_in_span_hinge_takes_the_frame_that_moves_more():
     assert [x.verdict for x in result.checks if x.name == "seat length" and x is not seat] == ["not checked"] * 2
 
 
+def test_a_pier_taken_from_a_bridge_warns_of_its_share_of_the_deck():
+    model = bridge([END, pl.Support(pier="P", monolithic=True), END], segments=2).with_values({"seismic": SITE})
+    for weight in (None, WEIGHT):
+        warnings = pl.assess(model.with_values({"piers.P.weight": weight}), pier="P").warnings
+        assert any("carries half of each span" in text for text in warnings) == (weight is None)
+
+
 def test_caltranss_shear_stress():
     """Against a public implementation, which gives 0.15672 ksi by AASHTO and 0.15487 by Caltrans."""
     ties = {"size": "1 in", "spacing": "3.6 in"}

@@ -5,15 +5,12 @@ import math
 
 import numpy as np
 from matplotlib.transforms import Bbox
-from numpy.typing import ArrayLike
 
-from pierlab.arrays import Floats
 from pierlab.description.alignment import Alignment
-from pierlab.description.layout import PierLayout
 from pierlab.description.model import Model
 from pierlab.description.parts.bearings import SeatAbutment, WalledAbutment
 from pierlab.description.parts.bridges import Bridge
-from pierlab.description.parts.foundations import Footing, PileCap, is_shared
+from pierlab.plots.drawings.footprints import Footprints, block_footprints, pairs, pier_footprints
 from pierlab.plots.drawings.supports import (
     DeckLine,
     DeckPiece,
@@ -38,14 +35,6 @@ def plan_title(bridge: Bridge, units: UnitSystem) -> str:
     return f"Plan, with {'a radius' if len(radii) == 1 else 'radii'} of {', '.join(radii)}"
 
 
-def _pairs(points: ArrayLike) -> Floats:
-    return np.column_stack([np.real(points), np.imag(points)])
-
-
-def _rectangle(length: float, width: float) -> ArrayLike:
-    return [complex(along * length, across * width) / 2 for along, across in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
-
-
 class Plan:
     def __init__(self, view: View, model: Model, bridge: Bridge) -> None:
         self._view, self._model, self._bridge, self._alignment = view, model, bridge, Alignment.of(bridge)
@@ -57,13 +46,13 @@ class Plan:
         for piece in pieces:
             self._deck(piece)
         along = np.linspace(0, bridge.stations[-1], (_POINTS - 1) * len(bridge.spans) + 1)
-        axis = _pairs([self._place(station) for station in along])
+        axis = pairs([self._place(station) for station in along])
         view.mark("axis", *axis)
         if any(bridge.curvatures):
             view.mark("chord", axis[0], axis[-1])
         for index, (support, line) in enumerate(zip(bridge.supports, support_lines(bridge), strict=True)):
             if support.pier:
-                self._pier(self._model.layout(support.pier), line)
+                self._place_parts(pier_footprints(self._model, self._model.layout(support.pier)), line)
             elif support.abutment:
                 self._abutment(support.abutment, line, 1 if index else -1)
         window = Window.around(view.drawn, 0.55, 0.35, 0.35, _TALLEST)
@@ -83,7 +72,7 @@ class Plan:
         return self._place(station, left * complex(-math.tan(skew), 1.0))
 
     def _across(self, part: str, station: float, skew: float, width: float) -> None:
-        self._view.mark(part, *_pairs([self._on_line(station, skew, side * width / 2) for side in (-1, 1)]))
+        self._view.mark(part, *pairs([self._on_line(station, skew, side * width / 2) for side in (-1, 1)]))
 
     def _deck(self, piece: DeckPiece) -> None:
         stations, edges = np.linspace(*piece.ends, _POINTS), []
@@ -96,7 +85,7 @@ class Plan:
             for end in (0, -1):
                 edge[end] = self._on_line(stations[end], skews[end], lefts[end])
             edges.append(edge)
-        self._view.solid("deck", _pairs(edges[0] + edges[1][::-1]))
+        self._view.solid("deck", pairs(edges[0] + edges[1][::-1]))
 
     def _beyond_the_deck(self, line: DeckLine, scale: float) -> float:
         """The width that a line is drawn over."""
@@ -107,31 +96,16 @@ class Plan:
             self._across(line.cut, line.station, line.skew, self._beyond_the_deck(line, scale))
         if cables := line.restrainers:
             ends = [self._place(line.station, side * cables.length / 2) for side in (-1, 1)]
-            self._view.mark("restrainers", *_pairs(ends))
+            self._view.mark("restrainers", *pairs(ends))
 
-    def _solid(self, part: str, line: DeckLine, corners: ArrayLike, offset: float = 0.0) -> None:
-        """The corners are in the support's own axes, about a point that is `offset` along its line."""
-        turned = (np.asarray(corners) + 1j * offset) * cmath.rect(
-            1.0, self._alignment.at(line.station).heading + line.skew
-        )
-        self._view.solid(part, _pairs(self._place(line.station) + turned))
-
-    def _foundation(self, name: str | None, line: DeckLine, offsets: list[float]) -> None:
-        if isinstance(block := self._model.foundations.get(name or ""), PileCap | Footing):
-            for offset in [0.0] if is_shared(block) else offsets:
-                self._solid(block.type.replace("_", " "), line, _rectangle(block.length, block.width), offset)
-
-    def _pier(self, layout: PierLayout, line: DeckLine) -> None:
-        self._foundation(layout.pier.foundation, line, layout.column_offsets)
-        if layout.cap:
-            self._solid("cap", line, _rectangle(layout.cap.section.extent[1], layout.cap_length))
-        outline = [complex(*corner) for corner in layout.column.section.outline.polygon.rings[0]]
-        for offset in layout.column_offsets:
-            self._solid("column in plan", line, outline, offset)
+    def _place_parts(self, footprints: Footprints, line: DeckLine) -> None:
+        turn = cmath.rect(1.0, self._alignment.at(line.station).heading + line.skew)
+        for part, corners in footprints:
+            self._view.solid(part, pairs(self._place(line.station) + corners * turn))
 
     def _abutment(self, name: str, line: DeckLine, outwards: int) -> None:
         abutment = self._model.abutments[name]
-        self._foundation(abutment.foundation, line, [0.0])
+        self._place_parts(block_footprints(self._model, abutment.foundation, [0.0]), line)
         if isinstance(abutment, WalledAbutment):
             width = abutment.backwall_width or deck_width(self._model, self._bridge, line.station)
             if isinstance(abutment, SeatAbutment):

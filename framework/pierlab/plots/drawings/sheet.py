@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from pierlab.description.model import Model
 from pierlab.plots.drawings.elevation import draw_elevation, strip_count
+from pierlab.plots.drawings.footprints import draw_pier_in_plan
 from pierlab.plots.drawings.piers import draw_pier_alone
 from pierlab.plots.drawings.plan import Plan, plan_title
 from pierlab.plots.drawings.view import PAGE_WIDTH, View, add_key
@@ -19,24 +20,30 @@ _PANEL, _TITLE_AND_TICKS, _TICKS = 2.6, 0.8, 0.35  # inches high
 
 
 def draw(model: Model, pier: str | None = None, units: UnitSystem = "si") -> Figure:
-    """The bridge's elevation and plan, each pier's elevation, and each section."""
+    """The bridge's elevation and plan, each pier's elevation, and each section. A pier alone has its own plan."""
     bridge, piers = (None, [pier]) if pier else (model.bridge, list(model.piers)[:_MOST_PIERS])
     views = [(name, across) for name in piers for across in ((True,) if bridge else (True, False))]
+    alone = [] if bridge else piers
     of_others = _sections_of(model, model.piers) - _sections_of(model, [pier]) if pier else set()
     sections = {name: section for name, section in model.sections.items() if name not in of_others}
-    strips, panels = strip_count(bridge) if bridge else 0, len(views) + len(sections)
+    strips, panels = strip_count(bridge) if bridge else 0, len(views) + len(alone) + len(sections)
     first_row = strips + 1 if bridge else 0
     heights = [_PANEL] * max(first_row + math.ceil(panels / _COLUMNS), 1)
     figure = Figure(layout="constrained")
     grid = figure.add_gridspec(len(heights), _COLUMNS)
     # `figure.axes` starts with the elevation, the piers and the sections, however many rows the bridge takes.
     wide = [figure.add_subplot(grid[0, :])] if bridge else []
-    axes = (figure.add_subplot(grid[first_row + at // _COLUMNS, at % _COLUMNS]) for at in range(panels))
+    plans = [_COLUMNS * row + 2 for row in range(len(alone))]  # beside each pier's two elevations
+    cells = [*(at for at in range(panels) if at not in plans), *plans]
+    axes = (figure.add_subplot(grid[first_row + at // _COLUMNS, at % _COLUMNS]) for at in cells)
     for name, across in views:
         view = View(next(axes), f"Pier {name}", f"{'Across' if across else 'Along'} the bridge", "Level", units)
         draw_pier_alone(view, model, model.layout(name), across)
     for name, section in sections.items():
         draw_section(section, f"Section {name}", next(axes), units)
+    for name in alone:
+        view = View(next(axes), f"Pier {name}, in plan", "Along the bridge", "Across the bridge", units)
+        draw_pier_in_plan(view, model, model.layout(name))
     if bridge:
         wide += [figure.add_subplot(grid[row, :]) for row in range(1, first_row)]
         titles = [model.name, *[""] * (strips - 1)]

@@ -37,6 +37,7 @@ _SOLIDS: dict[str, dict[str, Any]] = {
     "deck": {"facecolor": "#e4e4e4", "alpha": 0.65, "zorder": 1.2},
     "cap": {"zorder": 1.4},
     "column": {"zorder": 1.4},
+    "pile in plan": {"facecolor": "none", "edgecolor": _BLACK, "linestyle": "--", "zorder": 2.6},
     "column in plan": {"facecolor": GREY, "zorder": 2.5},
     "jacket": {"facecolor": _SKY, "edgecolor": _BLUE, "alpha": 0.45, "zorder": 1.5},
     "neck": {"zorder": 1.4},
