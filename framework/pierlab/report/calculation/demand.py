@@ -81,9 +81,10 @@ def _show_modes(page: Page, modes: ModalResult, is_bridge: bool, units: UnitSyst
         f"whole weighs {show(modes.total_mass * GRAVITY, 'force', units)}.{basis}",
     )
     leading = [modes.fundamental(axis) for axis in range(len(DIRECTIONS))]
-    drawn = sorted(list(dict.fromkeys([*leading, *np.argsort(-shares).tolist()]))[:_MOST_DRAWN])
+    telling = [at for at in np.argsort(-shares).tolist() if shares[at] >= _TELLING_SHARE]
+    drawn = sorted(list(dict.fromkeys([*leading, *telling]))[:_MOST_DRAWN])
     shapes = {f"Mode {at + 1}, {modes.periods[at]:.3g} s": modes.line_shapes[at] for at in drawn}
     page.figure(
         draw_modes(modes.lines, shapes, is_bridge),
-        "The modes that move the most mass, with straight lines between nodes.",
+        "The modes that move the most mass horizontally, with straight lines between nodes.",
     )
