@@ -50,36 +50,38 @@ def crossings(model: Model, bridge: Bridge) -> list[Crossing]:
         if not support.monolithic:
             found.append(
                 Crossing(
-                    names.get(at, f"abutment {at + 1}"),
-                    at,
-                    model.abutments.get(support.abutment or ""),
-                    at in ends,
-                    support.seat_width,
-                    support.shear_key,
-                    bridge.skew_at(support),
-                    [f"bearing {at + 1}{side}" for side in sides],
-                    beside,
-                    max(end - stations[at], stations[at] - start),
-                    max(deck.depth for deck in decks_at(model, at)),
-                    [names[at]] if at in names else [x for i, x in names.items() if start <= stations[i] <= end],
+                    name=names.get(at, f"abutment {at + 1}"),
+                    support=at,
+                    abutment=model.abutments.get(support.abutment or ""),
+                    is_end=at in ends,
+                    seat_width=support.seat_width,
+                    key=support.shear_key,
+                    skew=bridge.skew_at(support),
+                    bearings=[f"bearing {at + 1}{side}" for side in sides],
+                    span_ends=beside,
+                    deck_length=max(end - stations[at], stations[at] - start),
+                    deck_depth=max(deck.depth for deck in decks_at(model, at)),
+                    carrying_piers=[names[at]]
+                    if at in names
+                    else [x for i, x in names.items() if start <= stations[i] <= end],
                 )
             )
         if at in hinges and (hinge := bridge.spans[at].hinge):
             start, end = frames(hinges[at])
             found.append(
                 Crossing(
-                    f"span {at + 1} hinge",
-                    None,
-                    None,
-                    True,
-                    hinge.seat_width,
-                    hinge.shear_key,
-                    bridge.skew_at(hinge),
-                    [f"span {at + 1} bearing"],
-                    [(at + 1, "start"), (at + 1, "end")],
-                    end - start,
-                    max(model.decks[name].depth for name in bridge.spans[at].deck),
-                    [names[i] for i in (at, at + 1) if i in names],
+                    name=f"span {at + 1} hinge",
+                    support=None,
+                    abutment=None,
+                    is_end=True,
+                    seat_width=hinge.seat_width,
+                    key=hinge.shear_key,
+                    skew=bridge.skew_at(hinge),
+                    bearings=[f"span {at + 1} bearing"],
+                    span_ends=[(at + 1, "start"), (at + 1, "end")],
+                    deck_length=end - start,
+                    deck_depth=max(model.decks[name].depth for name in bridge.spans[at].deck),
+                    carrying_piers=[names[i] for i in (at, at + 1) if i in names],
                 )
             )
     return found

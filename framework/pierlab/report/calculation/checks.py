@@ -87,10 +87,6 @@ def _ratio(check: Check) -> str:
     """With the digits that it takes not to round a failure to 1."""
     if not math.isfinite(check.ratio):
         return "–" if math.isnan(check.ratio) else "∞"
-    return (
-        f"{check.ratio:.6f}"
-        if 1 < check.ratio < 1.001
-        else f"{check.ratio:.3f}"
-        if check.ratio >= 0
-        else digits(check.ratio)
-    )
+    if 1 < check.ratio < 1.001:
+        return f"{check.ratio:.6f}"
+    return f"{check.ratio:.3f}" if check.ratio >= 0 else digits(check.ratio)

@@ -40,7 +40,7 @@ def _bendings(model: Model, pier: PierCapacity) -> Iterator[tuple[str, _Bending]
         "shaft": shaft.section if isinstance(shaft, ConcretePile) else None,
     }
     for part, name in parts.items():
-        if name and model.sections[name].shape in ("circular", "hollow_circular", "octagonal"):
+        if name and model.sections[name].is_round:
             yield f"{layout.name} {part}", (name, layout.base_load, "longitudinal", False)
         elif name:
             yield f"{layout.name} {part} ({way})", (name, layout.base_load, way, False)
